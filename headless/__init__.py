@@ -1,0 +1,1 @@
+"""The `sitesupply` command and Python API, which need no QGIS."""

@@ -1,0 +1,1 @@
+"""Every rule and number of SiteSupply. Nothing here imports QGIS, Qt or pyproj."""

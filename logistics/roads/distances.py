@@ -1,0 +1,47 @@
+"""What the planning models ask of a road network, or of a table that stands in for one."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Protocol
+
+import numpy as np
+
+from sitesupply.logistics.progress import SILENT, Progress
+
+
+@dataclass(frozen=True)
+class Places:
+    """Named positions. Names may repeat, as a supplier may have several depots."""
+
+    kind: str
+    """What messages call one of them: "site", "supplier"."""
+    names: tuple[str, ...]
+    points: np.ndarray
+    """A Shapely point in ground metres for each name, or None where it is unknown."""
+
+    def __len__(self) -> int:
+        return len(self.names)
+
+
+class Trips(Protocol):
+    """The best way from each origin (row) to each destination (column)."""
+
+    @property
+    def distance_km(self) -> np.ndarray:
+        """NaN where there is no way."""
+
+    @property
+    def time_min(self) -> np.ndarray:
+        """NaN where there is no way, or its time is unknown."""
+
+    def routes(self, origins: np.ndarray, destinations: np.ndarray) -> np.ndarray:
+        """A line for each pair of row and column, from the exact origin to the exact destination.
+
+        It is straight if the distance came from a table, and None if there is no way or no position.
+        """
+
+
+class Distances(Protocol):
+    def between(self, origins: Places, destinations: Places, progress: Progress = SILENT) -> Trips:
+        """Warns of places that have no way, and raises InputError for those off the roads."""

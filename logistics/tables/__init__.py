@@ -1,0 +1,1 @@
+"""The tables that users give and get: their declarations, and reading them as typed."""

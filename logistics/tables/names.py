@@ -1,0 +1,19 @@
+"""Matching names as people type them."""
+
+from __future__ import annotations
+
+import unicodedata
+
+_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200c\u200d\u2060\ufeff\u00ad"))
+
+
+def name_key(name: object) -> str:
+    """What is left of a name without case and spacing: "Brick 230 mm" equals "BRICK 230mm"."""
+    text = unicodedata.normalize("NFKC", str(name)).translate(_INVISIBLE)
+    return "".join(text.casefold().split())
+
+
+def header_key(header: object) -> str:
+    """As `name_key`, also without accents and punctuation: "Fee-per km" equals "fee_per_km"."""
+    text = unicodedata.normalize("NFKD", name_key(header))
+    return "".join(character for character in text if character.isalnum())

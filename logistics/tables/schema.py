@@ -1,0 +1,102 @@
+"""The declaration of a table.
+
+Validation, field pickers, help, aliases in QGIS, blank templates and the reference page all come
+from it.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from enum import Enum
+from typing import Any
+
+ROW_UNIT = "unit"
+"""`Column.unit` of an amount in the unit that its row's `unit` column names."""
+
+PER_ROW_UNIT = "/unit"
+"""`Column.unit` of a rate, such as a price, for one of the row's units."""
+
+
+class Kind(Enum):
+    TEXT = "text"
+    NUMBER = "number"
+    INTEGER = "whole number"
+    DATE = "date"
+    FLAG = "yes or no"
+
+
+class Shape(Enum):
+    NONE = "none"
+    POINT = "point"
+    LINE = "line"
+    POLYGON = "polygon"
+
+
+@dataclass(frozen=True)
+class Column:
+    """One column.
+
+    In a validated frame, text is `str` or None, a number is a float or NaN, a date is
+    `datetime64[ns]` or NaT, and a flag is a bool. A whole number is an int64 if it is required or
+    has a default, and otherwise a float, so that it can be NaN.
+    """
+
+    name: str
+    kind: Kind
+    label: str
+    """What QGIS shows in place of the name, with the unit: "Distance (km)"."""
+    help: str = ""
+    required: bool = False
+    """The column must be there, and every row must fill it."""
+    default: Any = None
+    """What an empty cell means."""
+    aliases: tuple[str, ...] = ()
+    unit: str = ""
+    """Such as "km", "/km" or ROW_UNIT. A header or cell that names another unit is converted."""
+    minimum: float | None = None
+    maximum: float | None = None
+    positive: bool = False
+    """Zero is refused too."""
+    choices: tuple[str, ...] = ()
+    """The only texts allowed, matched whatever their case or spacing."""
+
+    def but(self, **changes: Any) -> Column:
+        """This column with some differences, for use in another table."""
+        return replace(self, **changes)
+
+
+@dataclass(frozen=True)
+class Table:
+    """A table that is read, written, or both.
+
+    A validated frame has every declared column, `source_file` and `source_row` for messages, and,
+    if the table has a shape, `geometry`: Shapely geometries in ground metres, or None.
+    """
+
+    name: str
+    help: str
+    columns: tuple[Column, ...]
+    shape: Shape = Shape.NONE
+    """Points are read from the geometry or from `lon` and `lat`, and written to both."""
+    needs_geometry: bool = False
+    unique: tuple[str, ...] = ()
+    """No two rows may agree in all of these columns."""
+    ordered: tuple[tuple[str, str], ...] = ()
+    """Pairs of columns, such as start and finish, whose second may not be below the first."""
+    may_be_empty: bool = False
+    format_version: int | None = None
+    """For tables that users keep: written to a `format_version` column; a later one is refused."""
+
+    def __getitem__(self, name: str) -> Column:
+        for column in self.columns:
+            if column.name == name:
+                return column
+        raise KeyError(name)
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        return tuple(column.name for column in self.columns)
+
+    def but(self, **changes: Any) -> Table:
+        """This table with some differences."""
+        return replace(self, **changes)

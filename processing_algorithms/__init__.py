@@ -1,0 +1,1 @@
+"""One file per Processing algorithm, named after its id."""

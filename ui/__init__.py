@@ -1,0 +1,1 @@
+"""What planners see: the panel, dialogs, layer styles and icons."""
