@@ -38,7 +38,7 @@ class Trips(Protocol):
     def routes(self, origins: np.ndarray, destinations: np.ndarray) -> np.ndarray:
         """A line for each pair of row and column, from the exact origin to the exact destination.
 
-        It is straight if the distance came from a table, and None if there is no way or no position.
+        It is straight if the distance came from a table, and None without a way or a position.
         """
 
 

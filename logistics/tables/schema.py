@@ -52,7 +52,10 @@ class Column:
     """What an empty cell means."""
     aliases: tuple[str, ...] = ()
     unit: str = ""
-    """Such as "km", "/km" or ROW_UNIT. A header or cell that names another unit is converted."""
+    """Such as "km", "/km", "/unit/days", "%", "share" (0 to 1) or ROW_UNIT; money has none.
+
+    A number whose header or cell names another unit is converted, or refused if it cannot be.
+    """
     minimum: float | None = None
     maximum: float | None = None
     positive: bool = False
@@ -63,6 +66,27 @@ class Column:
     def but(self, **changes: Any) -> Column:
         """This column with some differences, for use in another table."""
         return replace(self, **changes)
+
+
+LON = Column(
+    "lon",
+    Kind.NUMBER,
+    "Longitude",
+    "Degrees east (WGS 84), if the row has no geometry.",
+    aliases=("long", "lng", "x", "längengrad", "longitud"),
+    unit="°",
+)
+LAT = Column(
+    "lat",
+    Kind.NUMBER,
+    "Latitude",
+    "Degrees north (WGS 84), if the row has no geometry.",
+    aliases=("y", "breitengrad", "latitud"),
+    unit="°",
+)
+FORMAT_VERSION = Column(
+    "format_version", Kind.INTEGER, "Format version", "Written by SiteSupply. Leave it as it is."
+)
 
 
 @dataclass(frozen=True)
@@ -96,6 +120,13 @@ class Table:
     @property
     def names(self) -> tuple[str, ...]:
         return tuple(column.name for column in self.columns)
+
+    @property
+    def stored_columns(self) -> tuple[Column, ...]:
+        """The columns of its files and layers: its own, its position and its format version."""
+        position = (LON, LAT) if self.shape is Shape.POINT else ()
+        stamp = (FORMAT_VERSION,) if self.format_version is not None else ()
+        return (*self.columns, *position, *stamp)
 
     def but(self, **changes: Any) -> Table:
         """This table with some differences."""

@@ -1,0 +1,73 @@
+"""Between pandas frames and declared tables."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import shapely
+
+from sitesupply.logistics.ground import Ground
+from sitesupply.logistics.tables.raw import RawTable
+from sitesupply.logistics.tables.schema import Column, Kind, Shape, Table
+
+
+def typed_column(column: Column, values: Iterable[Any]) -> pd.Series:
+    """Values, with None for the empty ones, in the type that `Column` promises."""
+    series = pd.Series(list(values), dtype=object)
+    if column.kind is Kind.TEXT:
+        # Always objects: pandas 3 would turn None into NaN, which is true in a condition.
+        return series
+    if column.kind is Kind.DATE:
+        return pd.to_datetime(series).astype("datetime64[ns]")
+    if column.kind is Kind.FLAG:
+        return series.astype(bool)
+    numbers = series.astype(float)
+    always_there = column.required or column.default is not None
+    if column.kind is Kind.INTEGER and always_there and numbers.notna().all():
+        return numbers.astype("int64")
+    return numbers
+
+
+def empty_frame(table: Table) -> pd.DataFrame:
+    frame = pd.DataFrame({column.name: typed_column(column, ()) for column in table.columns})
+    if table.shape is not Shape.NONE:
+        frame["geometry"] = pd.Series([], dtype=object)
+    return frame
+
+
+def plain_values(series: pd.Series) -> list[Any]:
+    """Python's own values, with None for every kind of missing one."""
+    missing = series.isna().tolist()
+    return [
+        None if gone else value.item() if isinstance(value, np.generic) else value
+        for value, gone in zip(series.tolist(), missing, strict=True)
+    ]
+
+
+def raw_from_frame(frame: pd.DataFrame, file: str, crs: str | None = None) -> RawTable:
+    positions = [i for i, name in enumerate(frame.columns) if name != "geometry"]
+    columns = [plain_values(frame.iloc[:, position]) for position in positions]
+    body = list(zip(*columns, strict=True)) if columns else [()] * len(frame)
+    header = [str(frame.columns[position]) for position in positions]
+    geometry = [None, *plain_values(frame["geometry"])] if "geometry" in frame else None
+    return RawTable(file, [header, *body], first_row=0, geometry=geometry, crs=crs)
+
+
+def stored_frame(frame: pd.DataFrame, table: Table, ground: Ground) -> pd.DataFrame:
+    """What is written of a result: `table.stored_columns` in their order, then any geometry."""
+    stored = pd.DataFrame(frame)[list(table.names)].reset_index(drop=True)
+    geometry = np.full(len(frame), None, dtype=object)
+    if table.shape is not Shape.NONE and "geometry" in frame:
+        geometry[:] = plain_values(frame["geometry"])
+    if table.shape is Shape.POINT:
+        lonlat = ground.unproject(geometry)
+        stored["lon"] = shapely.get_x(lonlat).round(8)
+        stored["lat"] = shapely.get_y(lonlat).round(8)
+    if table.format_version is not None:
+        stored["format_version"] = table.format_version
+    if table.shape is not Shape.NONE:
+        stored["geometry"] = geometry
+    return stored

@@ -1,0 +1,29 @@
+"""What QGIS calls when it loads and unloads the plugin."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qgis.core import QgsApplication
+
+from sitesupply.plugin.provider import SiteSupplyProvider
+
+
+class SiteSupplyPlugin:
+    def __init__(self, iface: Any) -> None:
+        self._iface = iface
+        self._provider: SiteSupplyProvider | None = None
+
+    def initProcessing(self) -> None:
+        """qgis_process calls this alone."""
+        if self._provider is None:
+            self._provider = SiteSupplyProvider()
+            QgsApplication.processingRegistry().addProvider(self._provider)
+
+    def initGui(self) -> None:
+        self.initProcessing()
+
+    def unload(self) -> None:
+        if self._provider is not None:
+            QgsApplication.processingRegistry().removeProvider("sitesupply")
+            self._provider = None

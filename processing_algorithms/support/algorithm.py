@@ -1,0 +1,156 @@
+"""The base of every algorithm."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from enum import Enum
+from typing import TYPE_CHECKING, Any
+
+from qgis.core import QgsProcessingAlgorithm, QgsProcessingException, QgsVectorLayer
+from qgis.PyQt.QtGui import QIcon
+
+from sitesupply.logistics.errors import SiteSupplyError
+from sitesupply.logistics.progress import Progress, checkpoint
+from sitesupply.logistics.requirements import ALWAYS_NEEDED, require
+from sitesupply.processing_algorithms.support.feedback import FeedbackProgress
+from sitesupply.processing_algorithms.support.help_text import help_html
+from sitesupply.processing_algorithms.support.loading import style_when_loaded
+from sitesupply.processing_algorithms.support.parameters import (
+    READ_OPTIONS,
+    Declaration,
+    TableInput,
+)
+from sitesupply.processing_algorithms.support.sources import split_table_path
+from sitesupply.ui.icons import PLUGIN_ICON
+from sitesupply.ui.styles.symbols import Style
+from sitesupply.ui.translation import tr
+
+if TYPE_CHECKING:
+    from sitesupply.processing_algorithms.support.inputs import Inputs
+    from sitesupply.processing_algorithms.support.outputs import Outputs
+
+
+class Topic(Enum):
+    """The toolbox's groups, numbered in the order of a planner's work."""
+
+    PROJECT = "1 Whole project"
+    DEMAND = "2 Demand and schedule"
+    PROCUREMENT = "3 Suppliers and materials"
+    ROADS = "4 Roads and centers"
+    SUPPLY = "5 Supply over time"
+
+
+class Algorithm(QgsProcessingAlgorithm):
+    """A subclass sets the attributes and writes `compute`. Its id is the name of its file.
+
+    It imports `logistics` (but for the table catalog) inside `compute`, so that QGIS starts fast
+    and lists the algorithm even when a package is missing.
+    """
+
+    title: str
+    topic: Topic
+    summary: str
+    """The help's opening paragraphs, separated by blank lines."""
+    keywords: str = ""
+    """Further words that find it in the toolbox, separated by commas."""
+    packages: tuple[str, ...] = ()
+    """The modules of `logistics.requirements` that it needs besides NumPy, pandas and Shapely."""
+    declarations: Sequence[Declaration]
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._styles: dict[str, Style] = {}
+
+    def compute(self, inputs: Inputs, outputs: Outputs, progress: Progress) -> None:
+        """Read the inputs, call `logistics`, and hand its results to `outputs`."""
+        raise NotImplementedError
+
+    @classmethod
+    def all_declarations(cls) -> dict[str, Declaration]:
+        """Its own, and the options and field pickers that come with its tables."""
+        tables = [each for each in cls.declarations if isinstance(each, TableInput)]
+        pickers = [picker for table in tables for picker in table.pickers()]
+        extra = [*READ_OPTIONS, *pickers] if tables else []
+        return {each.name: each for each in (*cls.declarations, *extra)}
+
+    def name(self) -> str:
+        return type(self).__module__.rpartition(".")[2]
+
+    def displayName(self) -> str:
+        return tr(self.title)
+
+    def groupId(self) -> str:
+        return self.topic.name.lower()
+
+    def group(self) -> str:
+        return tr(self.topic.value)
+
+    def tags(self) -> list[str]:
+        return [word.strip() for word in self.keywords.split(",") if word.strip()]
+
+    def icon(self) -> QIcon:
+        return QIcon(PLUGIN_ICON)
+
+    def svgIconPath(self) -> str:
+        return PLUGIN_ICON
+
+    def shortDescription(self) -> str:
+        return tr(self.summary).partition("\n\n")[0]
+
+    def shortHelpString(self) -> str:
+        return help_html(self.summary, self.declarations)
+
+    def createInstance(self) -> Algorithm:
+        return type(self)()
+
+    def initAlgorithm(self, configuration: Any = None) -> None:
+        for declaration in self.all_declarations().values():
+            declaration.add_to(self)
+
+    def checkParameterValues(self, parameters: dict[str, Any], context: Any) -> tuple[bool, str]:
+        """Table files are judged by our own reader, which opens more than QGIS and says more."""
+        checked = dict(parameters)
+        for each in self.declarations:
+            if isinstance(each, TableInput) and split_table_path(parameters.get(each.name)):
+                checked[each.name] = QgsVectorLayer("None", each.name, "memory")
+        return super().checkParameterValues(checked, context)
+
+    def processAlgorithm(
+        self, parameters: dict[str, Any], context: Any, feedback: Any
+    ) -> dict[str, Any]:
+        try:
+            require((*ALWAYS_NEEDED, *self.packages))
+            try:
+                return self._process(parameters, context, FeedbackProgress(feedback))
+            except ModuleNotFoundError as error:
+                require([(error.name or "").partition(".")[0]])
+                raise
+        except SiteSupplyError as error:
+            raise QgsProcessingException(str(error)) from None
+        except MemoryError:
+            raise QgsProcessingException(
+                "There is not enough memory. Close other programs, or plan a smaller part."
+            ) from None
+
+    def postProcessAlgorithm(self, context: Any, feedback: Any) -> dict[str, Any]:
+        for source, style in self._styles.items():
+            style_when_loaded(context, source, style)
+        return {}
+
+    def _process(
+        self, parameters: dict[str, Any], context: Any, progress: Progress
+    ) -> dict[str, Any]:
+        from sitesupply.logistics.staging import Staging
+        from sitesupply.processing_algorithms.support.inputs import Inputs
+        from sitesupply.processing_algorithms.support.outputs import Outputs
+
+        checkpoint(progress, 0)
+        inputs = Inputs(self, parameters, context, progress)
+        with Staging(inputs.files()) as staging:
+            outputs = Outputs(self, parameters, context, inputs.ground, staging, progress)
+            self.compute(inputs, outputs, progress)
+            checkpoint(progress)
+            outputs.commit()
+        self._styles = outputs.styles
+        progress.fraction(1)
+        return outputs.results

@@ -1,0 +1,31 @@
+"""Styling the layers that QGIS loads when an algorithm has finished."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qgis.core import QgsProcessingContext, QgsProcessingLayerPostProcessorInterface
+
+from sitesupply.ui.styles.symbols import Style
+
+# QGIS does not keep the Python half of a post-processor alive; without this, styles come at random.
+_waiting: list[_Styler] = []
+
+
+class _Styler(QgsProcessingLayerPostProcessorInterface):
+    def __init__(self, style: Style) -> None:
+        super().__init__()
+        self._style = style
+
+    def postProcessLayer(self, layer: Any, context: Any, feedback: Any) -> None:
+        self._style(layer)
+        layer.triggerRepaint()
+        if self in _waiting:
+            _waiting.remove(self)
+
+
+def style_when_loaded(context: QgsProcessingContext, source: str, style: Style) -> None:
+    """Asking for a layer's details would make QGIS load it, as it would a model's inner steps."""
+    if context.willLoadLayerOnCompletion(source):
+        _waiting.append(_Styler(style))
+        context.layerToLoadOnCompletionDetails(source).setPostProcessor(_waiting[-1])
