@@ -1,0 +1,1 @@
+"""Activities, their links to elements, and delays."""
