@@ -1,0 +1,1 @@
+"""Who supplies each demand, in how many deliveries, and how sure that choice is."""
