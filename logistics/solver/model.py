@@ -1,0 +1,169 @@
+"""Building a model from whole arrays at a time."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+from scipy import sparse
+
+from sitesupply.logistics.errors import InputError
+from sitesupply.logistics.progress import SILENT, Progress
+from sitesupply.logistics.solver.highs import Arrays, run_highs
+from sitesupply.logistics.solver.options import SolveOptions
+from sitesupply.logistics.solver.solution import Solution
+
+MOST_VARIABLES = 5_000_000
+MOST_CONSTRAINTS = 5_000_000
+MOST_TERMS = 30_000_000
+
+Size = int | tuple[int, ...]
+
+
+class Model:
+    """A minimization. Variables and constraints are arrays of indices, and arguments broadcast.
+
+        buy = model.add_variables((sources, periods), upper=capacity, cost=price)
+        met = model.add_constraints(periods, lower=need)
+        model.add_terms(met, buy)  # each period's row sums over the sources
+        bought = model.solve()[buy]
+
+    It may be changed and solved again. An LP then starts from its last basis.
+    """
+
+    def __init__(self) -> None:
+        self._cost, self._lower, self._upper = np.empty(0), np.empty(0), np.empty(0)
+        self._integer = np.empty(0, dtype=bool)
+        self._row_lower, self._row_upper = np.empty(0), np.empty(0)
+        self._terms = [(np.empty(0, np.int32), np.empty(0, np.int32), np.empty(0))]
+        self._term_count = 0
+        self._matrix: sparse.csc_matrix | None = None
+        self._basis: Any = None
+
+    @property
+    def variable_count(self) -> int:
+        return len(self._cost)
+
+    @property
+    def constraint_count(self) -> int:
+        return len(self._row_lower)
+
+    def add_variables(
+        self,
+        shape: Size,
+        *,
+        lower: Any = 0.0,
+        upper: Any = np.inf,
+        cost: Any = 0.0,
+        integer: Any = False,
+    ) -> np.ndarray:
+        variables = _next_indices(self.variable_count, shape, MOST_VARIABLES, "variables")
+        self._cost = _extended(self._cost, cost, shape)
+        self._lower = _extended(self._lower, lower, shape)
+        self._upper = _extended(self._upper, upper, shape)
+        self._integer = _extended(self._integer, integer, shape)
+        self._matrix = self._basis = None
+        return variables
+
+    def add_constraints(
+        self, shape: Size, *, lower: Any = -np.inf, upper: Any = np.inf, equal: Any = None
+    ) -> np.ndarray:
+        """Empty sums and their limits. `add_terms` and `add_block` fill them."""
+        rows = _next_indices(self.constraint_count, shape, MOST_CONSTRAINTS, "constraints")
+        self._row_lower = _extended(self._row_lower, lower if equal is None else equal, shape)
+        self._row_upper = _extended(self._row_upper, upper if equal is None else equal, shape)
+        self._matrix = self._basis = None
+        return rows
+
+    def add_terms(self, constraints: Any, variables: Any, coefficients: Any = 1.0) -> None:
+        """Add coefficient × variable to each constraint. Repeated pairs add up."""
+        rows, columns, values = np.broadcast_arrays(constraints, variables, coefficients)
+        kept = values != 0
+        self._term_count += int(np.count_nonzero(kept))
+        _check_size(self._term_count, MOST_TERMS, "terms")
+        self._terms.append(
+            (
+                rows[kept].astype(np.int32),
+                columns[kept].astype(np.int32),
+                values[kept].astype(float),
+            )
+        )
+        self._matrix = None
+
+    def add_block(self, constraints: Any, variables: Any, matrix: Any) -> None:
+        """Add a sparse or dense matrix: a row for each constraint, a column for each variable."""
+        rows, columns, block = np.ravel(constraints), np.ravel(variables), sparse.coo_matrix(matrix)
+        if block.shape != (len(rows), len(columns)):
+            raise ValueError(f"A {block.shape} block does not fit {len(rows)} x {len(columns)}.")
+        self.add_terms(rows[block.row], columns[block.col], block.data)
+
+    def set_objective(self, variables: Any, costs: Any = 1.0) -> None:
+        """Replace the whole objective: all other variables cost nothing."""
+        self._cost = np.zeros(self.variable_count)
+        self.add_costs(variables, costs)
+
+    def add_costs(self, variables: Any, costs: Any) -> None:
+        columns, values = np.broadcast_arrays(variables, costs)
+        np.add.at(self._cost, columns.ravel(), values.ravel())
+
+    def set_bounds(self, variables: Any, *, lower: Any = None, upper: Any = None) -> None:
+        if lower is not None:
+            self._lower[variables] = lower
+        if upper is not None:
+            self._upper[variables] = upper
+
+    def set_limits(self, constraints: Any, *, lower: Any = None, upper: Any = None) -> None:
+        if lower is not None:
+            self._row_lower[constraints] = lower
+        if upper is not None:
+            self._row_upper[constraints] = upper
+
+    def set_integer(self, variables: Any, integer: bool = True) -> None:
+        self._integer[variables] = integer
+
+    def solve(
+        self,
+        options: SolveOptions | None = None,
+        progress: Progress = SILENT,
+        start: np.ndarray | None = None,
+    ) -> Solution:
+        """`start` has a value for every variable, and is ignored if it cannot be made feasible.
+
+        An infeasible model is a result, which the caller explains. Raises CancelledError,
+        NoPlanInTimeError, or SolverError for an unbounded model or a failure.
+        """
+        if self._matrix is None:
+            rows, columns, values = map(np.concatenate, zip(*self._terms, strict=True))
+            shape = (self.constraint_count, self.variable_count)
+            self._matrix = sparse.csc_matrix((values, (rows, columns)), shape=shape)
+        arrays = Arrays(
+            self._cost,
+            self._lower,
+            self._upper,
+            self._integer,
+            self._matrix,
+            self._row_lower,
+            self._row_upper,
+        )
+        solution, self._basis = run_highs(
+            arrays, options or SolveOptions(), progress, start, self._basis
+        )
+        return solution
+
+
+def _next_indices(first: int, shape: Size, most: int, what: str) -> np.ndarray:
+    count = int(np.prod(shape, dtype=float))
+    _check_size(first + count, most, what)
+    return np.arange(first, first + count).reshape(shape)
+
+
+def _extended(array: np.ndarray, values: Any, shape: Size) -> np.ndarray:
+    return np.concatenate([array, np.broadcast_to(np.asarray(values, array.dtype), shape).ravel()])
+
+
+def _check_size(count: int, most: int, what: str) -> None:
+    if count > most:
+        raise InputError(
+            f"The model would have more than {most:,} {what}, which is the limit. "
+            "Plan a smaller part, or use longer periods."
+        )
