@@ -27,7 +27,7 @@ _DAY_NAMES = (
 )
 _WEEK_NAMES = {"all": "7", "everyday": "7", "daily": "7", "calendardays": "7", "weekdays": "5"}
 _THROUGH = r"\s*(?:-|–|\.\.|\bto\b|\bbis\b|\ba\b)\s*"
-_LONGEST_BREAK_DAYS = 3660
+LONGEST_BREAK_DAYS = 3660
 
 
 @dataclass(frozen=True)
@@ -70,6 +70,10 @@ class WorkCalendar:
         return np.busday_offset(_days(days), 0, "backward", busdaycal=self._numpy)
 
     @property
+    def days_a_week(self) -> int:
+        return self.week.count("1")
+
+    @property
     def week_text(self) -> str:
         """Such as "Mon-Fri" or "Mon-Tue, Thu"."""
         names = [day[:3].title() for day in _DAY_NAMES]
@@ -82,6 +86,9 @@ class WorkCalendar:
     @cached_property
     def _numpy(self) -> np.busdaycalendar:
         return np.busdaycalendar(self.week, _days(self.holidays))
+
+
+FIVE_DAY_WEEK = WorkCalendar()
 
 
 def parse_week(text: str) -> str:
@@ -111,7 +118,7 @@ def parse_holidays(text: str) -> tuple[date, ...]:
     days: set[date] = set()
     for span in spans:
         first, last = _holiday(span[0], orders), _holiday(span[-1], orders)
-        if len(span) > 2 or not 0 <= (last - first).days <= _LONGEST_BREAK_DAYS:
+        if len(span) > 2 or not 0 <= (last - first).days <= LONGEST_BREAK_DAYS:
             raise InputError(
                 f"'{'..'.join(span).strip()}' is not a break. Write it like 2027-12-24..2028-01-02."
             )

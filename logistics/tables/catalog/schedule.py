@@ -18,7 +18,11 @@ ACTIVITIES = Table(
     "A row for each activity of the schedule.",
     (
         _ID,
-        ACTIVITY.but(help="The activity's name.", aliases=(*ACTIVITY.aliases, "name")),
+        ACTIVITY.but(
+            required=False,
+            help="The activity's name.",
+            aliases=(*ACTIVITY.aliases, "name", "vorgangsname", "nombre de tarea", "taaknaam"),
+        ),
         START.but(required=False),
         FINISH.but(required=False),
         Column(
@@ -65,11 +69,60 @@ ACTIVITIES = Table(
             "Holidays",
             "The activity's own days off, such as 2027-05-01; 2027-12-24..2028-01-02.",
         ),
+        Column("wbs", Kind.TEXT, "Work breakdown", "The headings that it stands under."),
+        Column("project", Kind.TEXT, "Project", "Its project, in a file that holds several."),
     ),
     unique=("activity_id",),
     ordered=(("start", "finish"),),
     may_be_empty=True,
 )  # fmt: skip
+
+SCHEDULE = Table(
+    "schedule",
+    "A schedule kept as a table, plain or in Navisworks TimeLiner's layout. An activity needs two "
+    "of start, finish and duration, or a duration and predecessors.",
+    (
+        _ID.but(
+            required=False,
+            help="If there is none, the activities are numbered from 1.",
+            aliases=(*_ID.aliases, "nr"),
+        ),
+        *ACTIVITIES.columns[1:],
+        Column(
+            "duration",
+            Kind.TEXT,
+            "Duration",
+            "Such as 5, 5 days or 2 weeks, in working time. Used only where a date is missing.",
+            aliases=("original duration", "planned duration", "dauer", "duración", "duur"),
+        ),
+        Column(
+            "outline_level",
+            Kind.NUMBER,
+            "Outline level",
+            "An activity belongs to the nearest row above it that has a lower level.",
+            aliases=("task nesting", "gliederungsebene"),
+            minimum=0,
+            maximum=100,
+        ),
+        Column("actual_start", Kind.DATE, "Actual start", "Used if there are no planned dates."),
+        Column(
+            "actual_finish",
+            Kind.DATE,
+            "Actual finish",
+            "Used if there are no planned dates.",
+            aliases=("actual end",),
+        ),
+        Column(
+            "synchronization_id",
+            Kind.TEXT,
+            "Synchronization ID",
+            "TimeLiner's id, used if there is no activity_id.",
+            aliases=("synchronisation id", "sync id", "unique id"),
+        ),
+        Column("display_id", Kind.TEXT, "Display ID", "Used if there is no other id."),
+    ),
+    ordered=(("start", "finish"),),
+)
 
 DELAYED_ACTIVITIES = ACTIVITIES.but(
     name="delayed activities",

@@ -1,0 +1,34 @@
+"""A schedule file, for every algorithm that reads one."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from sitesupply.logistics.progress import Progress
+from sitesupply.processing_algorithms.support.calendar_parameters import read_calendar
+from sitesupply.processing_algorithms.support.parameters import Text
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+    from sitesupply.processing_algorithms.support.inputs import Inputs
+
+SCHEDULE_FILTER = "Schedules (*.xml *.xer *.csv *.txt *.tsv *.xlsx *.xlsm *.ods *.ifc *.ifczip)"
+PROJECT = Text(
+    "PROJECT",
+    "Project",
+    "The id or name of the project to read, if a Primavera file holds several. Empty means all.",
+)
+
+
+def read_schedule_input(inputs: Inputs, name: str, progress: Progress) -> pd.DataFrame | None:
+    """The activities of a file parameter, by PROJECT and the calendar where those are declared."""
+    from sitesupply.logistics.schedule.files import read_schedule
+    from sitesupply.logistics.schedule.working_days import FIVE_DAY_WEEK
+
+    path = inputs.path(name)
+    if path is None:
+        return None
+    project = inputs.text("PROJECT") if inputs.declares("PROJECT") else None
+    calendar = read_calendar(inputs) if inputs.declares("WORKING_DAYS") else FIVE_DAY_WEEK
+    return read_schedule(path, project, inputs.read_options, progress, calendar)
