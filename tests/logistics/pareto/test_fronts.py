@@ -60,3 +60,10 @@ def test_weights_pick_on_scaled_objectives():
 
 def test_a_tie_goes_to_the_compromise():
     assert recommended([(0, 2), (1, 1), (2, 0)], (1, 1)) == 1
+
+
+def test_thousands_of_points_in_four_objectives():
+    points = np.random.default_rng(1).dirichlet([1] * 4, 2500) * np.linspace(1, 1.2, 2500)[:, None]
+    front = np.flatnonzero(~dominated(points, points))
+    assert 1100 < len(front) < 2500
+    assert sorted(non_dominated(points)) == front.tolist()

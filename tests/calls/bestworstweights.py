@@ -1,0 +1,5 @@
+from sitesupply.tests.folders import CASES
+
+
+def parameters(folder):
+    return {"COMPARISONS": CASES / "bwm" / "comparisons.csv"}
