@@ -17,6 +17,7 @@ from sitesupply.logistics.tables import row_checks
 from sitesupply.logistics.tables.cells import CellError
 from sitesupply.logistics.tables.conventions import cell_readers
 from sitesupply.logistics.tables.files import load_tables
+from sitesupply.logistics.tables.forms import as_answered
 from sitesupply.logistics.tables.frames import raw_from_frame, typed_column
 from sitesupply.logistics.tables.headers import Header, HeaderCell, find_header
 from sitesupply.logistics.tables.names import header_key
@@ -73,6 +74,7 @@ class TableReader:
         currencies: row_checks.Currencies,
     ) -> pd.DataFrame | None:
         header = find_header(raw, table, picked)
+        raw = as_answered(raw, header, table, self.progress)
         indices = self._data_rows(raw, header, problems)
         numbers = [raw.first_row + index for index in indices]
         cells = {

@@ -30,7 +30,7 @@ def check_order(frame: pd.DataFrame, table: Table, problems: Problems) -> None:
 def check_unique(frame: pd.DataFrame, table: Table, problems: Problems) -> None:
     if not table.unique:
         return
-    required = [name for name in table.unique if table[name].required]
+    required = [name for name in table.unique if name != "geometry" and table[name].required]
     # A row that lacks a required cell has been reported already.
     rows = frame.dropna(subset=required)[[*table.unique, "source_file", "source_row"]]
     first_seen: dict[tuple[str, ...], tuple[str, int]] = {}
@@ -44,7 +44,7 @@ def check_unique(frame: pd.DataFrame, table: Table, problems: Problems) -> None:
         same = ", ".join(
             f"{name} '{cell_text(cell)}'"
             for name, cell in zip(table.unique, cells, strict=True)
-            if not pd.isna(cell)
+            if name != "geometry" and not pd.isna(cell)
         )
         problems.add(file, f"it is a duplicate of {where} ({same}). Keep one of them.", number)
 

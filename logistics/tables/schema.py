@@ -90,6 +90,16 @@ FORMAT_VERSION = Column(
 
 
 @dataclass(frozen=True)
+class Form:
+    """How a table is read from a file that SiteSupply wrote for someone to fill in."""
+
+    respondent: str
+    """The column that names them. Their name and position need be in one row only."""
+    answers: tuple[str, ...]
+    """A row with none of these columns filled in is left out, and the log says so."""
+
+
+@dataclass(frozen=True)
 class Table:
     """A table that is read, written, or both.
 
@@ -104,12 +114,13 @@ class Table:
     """Points are read from the geometry or from `lon` and `lat`, and written to both."""
     needs_geometry: bool = False
     unique: tuple[str, ...] = ()
-    """No two rows may agree in all of these columns."""
+    """No two rows may agree in all of these columns, of which "geometry" may be one."""
     ordered: tuple[tuple[str, str], ...] = ()
     """Pairs of columns, such as start and finish, whose second may not be below the first."""
     may_be_empty: bool = False
     format_version: int | None = None
     """For tables that users keep: written to a `format_version` column; a later one is refused."""
+    form: Form | None = None
 
     def __getitem__(self, name: str) -> Column:
         for column in self.columns:

@@ -1,7 +1,15 @@
 """What suppliers offer."""
 
 from sitesupply.logistics.tables.catalog.demand import MATERIAL, UNIT
-from sitesupply.logistics.tables.schema import PER_ROW_UNIT, ROW_UNIT, Column, Kind, Shape, Table
+from sitesupply.logistics.tables.schema import (
+    PER_ROW_UNIT,
+    ROW_UNIT,
+    Column,
+    Form,
+    Kind,
+    Shape,
+    Table,
+)
 
 SUPPLIER = Column(
     "supplier",
@@ -135,7 +143,9 @@ SUPPLIERS = Table(
         *(column for step in DISCOUNT_STEPS for column in step),
     ),
     shape=Shape.POINT,
+    unique=("supplier", "material", "vehicle_class", "capacity", "min_order", "geometry"),
     format_version=1,
+    form=Form("supplier", answers=("price", "fee_per_km", "capacity")),
 )
 
 BIDDERS = Table(

@@ -69,14 +69,11 @@ ORDERS = Table(
         _DELIVERIES,
         _LOAD,
         *_COSTS,
-        Column("runner_up", Kind.TEXT, "Runner-up", "The cheapest of the other suppliers."),
-        Column("runner_up_cost", Kind.NUMBER, "Runner-up's cost", "Its total for this order."),
         Column(
-            "margin",
-            Kind.NUMBER,
-            "Margin",
-            "How much more the runner-up costs. Below 0, its supply limit rules it out.",
+            "runner_up", Kind.TEXT, "Runner-up", "The cheapest other supplier that can take it."
         ),
+        Column("runner_up_cost", Kind.NUMBER, "Runner-up's cost", "Its total for this order."),
+        Column("margin", Kind.NUMBER, "Margin", "How much more the runner-up costs."),
         Column("margin_percent", Kind.NUMBER, "Margin (%)", "Of the total cost.", unit="%"),
         Column(
             "critical_storage",
