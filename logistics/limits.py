@@ -12,8 +12,12 @@ TABLE_FILE_BYTES = 200 * MEGABYTE
 TABLE_UNZIPPED_BYTES = 500 * MEGABYTE
 TABLE_ROWS = 1_000_000
 TABLE_CELLS = 20_000_000
+MODEL_BYTES = 1000 * MEGABYTE
+"""Of an IFC model, unzipped. An open model takes several times its size in memory."""
+MODEL_ELEMENTS = 500_000
 SCHEDULE_FILE_BYTES = 500 * MEGABYTE
 SCHEDULE_XML_ELEMENTS = 3_000_000
+SCHEDULE_LINKS = 1_000_000
 
 
 def check_file(path: Path, most_bytes: int) -> None:
