@@ -11,6 +11,7 @@ import pandas as pd
 from sitesupply.logistics import limits
 from sitesupply.logistics.errors import InputError
 from sitesupply.logistics.progress import SILENT, Part, Progress
+from sitesupply.logistics.schedule.ifc_tasks import read_ifc_schedule
 from sitesupply.logistics.schedule.link_rows import tasks_of_links
 from sitesupply.logistics.schedule.primavera_xer import read_xer
 from sitesupply.logistics.schedule.spreadsheets import tasks_of_table
@@ -46,12 +47,12 @@ def read_schedule(
     file has no calendar of its own.
     """
     path = Path(path)
+    if path.suffix.lower() in (".ifc", ".ifczip"):
+        return _model_activities(path, calendar, progress)
     limits.check_file(path, limits.SCHEDULE_FILE_BYTES)
     if remedy := _NATIVE_FORMATS.get(path.suffix.lower()):
         raise InputError(f"{path.name}: this format cannot be read. {remedy}")
     try:
-        if path.suffix.lower() in (".ifc", ".ifczip"):
-            return _model_activities(path, calendar, progress)
         tasks, titles = _stated_tasks(path, options, Part(progress, 0, 0.8))
     except OSError as error:
         raise InputError(
@@ -111,7 +112,13 @@ def _table_tasks(raws: Sequence[RawTable], options: ReadOptions, progress: Progr
 
 
 def _model_activities(path: Path, calendar: WorkCalendar, progress: Progress) -> pd.DataFrame:
-    raise InputError(f"{path.name}: give a model as IFC, not as a schedule.")
+    from sitesupply.logistics.bim.opening import open_model  # only IFC needs IfcOpenShell
+
+    model = open_model(path, Part(progress, 0, 0.8))
+    activities = read_ifc_schedule(model.file, path.name, progress, calendar).activities
+    if activities.empty:
+        raise InputError(f"{path.name}: the model holds no tasks. Choose a schedule file.")
+    return activities
 
 
 @contextmanager

@@ -11,8 +11,12 @@ import pandas as pd
 
 from sitesupply.logistics.errors import InputError
 from sitesupply.logistics.progress import SILENT, Progress, checkpoint, listing
-from sitesupply.logistics.schedule.ifc_times import TimeReader, read_calendar
-from sitesupply.logistics.schedule.predecessors import HOURS_PER_DAY, Link
+from sitesupply.logistics.schedule.ifc_times import (
+    TimeReader,
+    only_early_dates_are_calculated,
+    read_calendar,
+)
+from sitesupply.logistics.schedule.predecessors import Link
 from sitesupply.logistics.schedule.stated_calendars import StatedCalendar, work_calendars
 from sitesupply.logistics.schedule.task_dates import complete_dates
 from sitesupply.logistics.schedule.tasks import Task, activities_frame, activity_ids, describe
@@ -136,6 +140,39 @@ def _read_times(
     model: Any, entities: Sequence[Any], tasks: dict[int, Task], file: str, progress: Progress
 ) -> None:
     """A task whose times make no sense stays undated, as the take-off is good without them."""
+    successors = [times for x in entities if x.IsSuccessorFrom and (times := _times(x))]
+    if use_early_dates := only_early_dates_are_calculated(successors):
+        progress.warning(
+            f"{file}: the scheduled dates let the tasks start on one day, whatever they wait for. "
+            "The model's calculated early dates were used instead."
+        )
+    reader = TimeReader(model, use_early_dates)
+    faults = []
+    for entity, (calendar, hours) in zip(
+        entities, _calendars(model, entities, file, progress), strict=True
+    ):
+        checkpoint(progress)
+        task = tasks[entity.id()]
+        task.calendar = calendar
+        try:
+            for sequence in entity.IsSuccessorFrom:
+                before = sequence.RelatingProcess and tasks.get(sequence.RelatingProcess.id())
+                kind = _LINK_KINDS.get(sequence.SequenceType, "FS")
+                lag = reader.lag(sequence.TimeLag, task, hours)
+                task.links.append(Link(before.key if before else "", kind, lag))
+            if times := _times(entity):
+                reader.date_task(task, times, bool(entity.IsMilestone), hours)
+        except InputError as error:
+            task.start = task.finish = task.duration = None
+            faults.append(f"{task.code} ({error})")
+    if faults:
+        progress.warning(f"{file}: the times of these tasks are not used: {listing(faults)}.")
+
+
+def _calendars(
+    model: Any, entities: Sequence[Any], file: str, progress: Progress
+) -> list[tuple[WorkCalendar | None, float]]:
+    """Each task's calendar and hours a day: its own, else the one that belongs to no task."""
     stated: dict[str, StatedCalendar] = {}
     for entity in model.by_type("IfcWorkCalendar") if model.schema != "IFC2X3" else ():
         try:
@@ -143,32 +180,11 @@ def _read_times(
         except InputError as error:
             progress.warning(f"{file}: the calendar '{entity.Name}' is not used, as {error}.")
     calendars = work_calendars(stated)
-    reader = TimeReader(model)
-    faults = []
-    for entity in entities:
-        checkpoint(progress)
-        task = tasks[entity.id()]
-        own = [str(each.id()) for each in _controls(entity, "IfcWorkCalendar")]
-        key = next((each for each in (*own, *calendars) if each in calendars), "")
-        task.calendar = calendars.get(key)
-        hours = stated[key].hours_per_day if key else HOURS_PER_DAY
-        try:
-            for sequence in entity.IsSuccessorFrom:
-                before = (
-                    tasks.get(sequence.RelatingProcess.id()) if sequence.RelatingProcess else None
-                )
-                kind = _LINK_KINDS.get(sequence.SequenceType, "FS")
-                lag = reader.lag(sequence.TimeLag, task, hours)
-                task.links.append(Link(before.key if before else "", kind, lag))
-            if times := _times(entity):
-                reader.date_task(task, times, bool(entity.IsMilestone), hours)
-            if task.start and task.finish and task.finish < task.start:
-                raise InputError("it finishes before it starts")
-        except InputError as error:
-            task.start = task.finish = task.duration = None
-            faults.append(f"{task.code} ({error})")
-    if faults:
-        progress.warning(f"{file}: the times of these tasks are not used: {listing(faults)}.")
+    owned = [[str(each.id()) for each in _controls(x, "IfcWorkCalendar")] for x in entities]
+    taken = {key for keys in owned for key in keys}
+    usual = [key for key in calendars if key not in taken]
+    chosen = [next((key for key in (*keys, *usual) if key in calendars), "") for keys in owned]
+    return [(calendars.get(key), stated.get(key, StatedCalendar()).hours_per_day) for key in chosen]
 
 
 def _times(entity: Any) -> Any:

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from datetime import date
 from typing import Any
 
+from sitesupply.logistics.errors import InputError
 from sitesupply.logistics.schedule.predecessors import HOURS_PER_DAY, Counted, Span
 from sitesupply.logistics.schedule.stated_calendars import StatedCalendar
 from sitesupply.logistics.schedule.stated_values import (
@@ -20,11 +22,12 @@ _DAY_SECONDS = 86_400
 
 
 class TimeReader:
-    def __init__(self, model: Any) -> None:
+    def __init__(self, model: Any, use_early_dates: bool) -> None:
         from ifcopenshell.util.unit import calculate_unit_scale
 
         stated_in_numbers = model.schema == "IFC2X3" and model.by_type("IfcUnitAssignment")
         self._seconds = calculate_unit_scale(model, "TIMEUNIT") if stated_in_numbers else 1.0
+        self._use_early_dates = use_early_dates
 
     def date_task(self, task: Task, times: Any, is_milestone: bool, hours_per_day: float) -> None:
         """Scheduled dates come first, then calculated early ones, then actual ones."""
@@ -32,10 +35,14 @@ class TimeReader:
             (_moment(getattr(times, f"{kind}Start")), _moment(getattr(times, f"{kind}Finish")))
             for kind in ("Schedule", "Early", "Actual")
         ]
+        if self._use_early_dates and all(pairs[1]):
+            pairs[0] = pairs[1]
         start, finish = next((pair for pair in pairs if any(pair)), (None, None))
         task.start, task.finish = stated_day(start), stated_day(finish)
         if task.start and not task.finish and stated_day(pairs[1][0]) == task.start:
             task.finish = stated_day(pairs[1][1])
+        if task.start and task.finish and task.finish < task.start:
+            raise InputError("it finishes before it starts")
         kind = getattr(times, "DurationType", None)
         task.duration = self._span(times.ScheduleDuration, kind, task, hours_per_day)
         instant = not task.duration.amount if task.duration else is_milestone
@@ -62,17 +69,29 @@ class TimeReader:
         return span_of(seconds / 3600 / hours_per_day)
 
 
+def only_early_dates_are_calculated(successors: Sequence[Any]) -> bool:
+    """Whether most of these times, of tasks with predecessors, still have one default start."""
+    days = [
+        [(_moment(start) or "")[:10] for start in (times.ScheduleStart, times.EarlyStart)]
+        for times in successors
+    ]
+    first = min((scheduled for scheduled, _ in days if scheduled), default=None)
+    return sum(first == scheduled < early for scheduled, early in days) > max(len(days) / 2, 1)
+
+
 def read_calendar(entity: Any) -> StatedCalendar:
     """An IfcWorkCalendar's weekly working times, and its days off."""
     calendar = StatedCalendar()
-    for times in entity.WorkingTimes or ():
+    # Some programs leave out the attribute Identification, which moves the others up by one.
+    first_list = 5 if isinstance(entity[5], tuple) else 6
+    for times in entity[first_list] or ():
         pattern = times.RecurrencePattern
         if pattern and pattern.RecurrenceType in ("WEEKLY", "DAILY"):
             worked = pattern.WeekdayComponent or range(1, 8)
             for day in range(7):
                 calendar.weekdays[day] = calendar.weekdays.get(day, False) or day + 1 in worked
             calendar.hours_per_day = _hours(pattern) or HOURS_PER_DAY
-    for times in entity.ExceptionTimes or ():
+    for times in entity[first_list + 1] or ():
         first, last = stated_day(times[4]), stated_day(times[5])  # renamed in IFC4X3
         if times.RecurrencePattern:
             days = days_from(first or date(2000, 1, 1), last or date(2060, 1, 1))

@@ -37,7 +37,7 @@ def resolve_links(
         dated = pd.notna(row.start) and pd.notna(row.finish)
         if fault := _fault(row, found, dated):
             problems.at(row, None, fault)
-        elif len(found) != 1 or (dated and pd.isna(found[0].start)):
+        elif len(found) != 1 or (dated and not _can_hold(found[0], row)):
             ids.append(own.id_for(row))
         else:
             ids.append(found[0].activity_id)
@@ -79,6 +79,11 @@ def _fault(row: Any, found: list[Any], dated: bool) -> str | None:
         f"the schedule has no activity '{named}'. Correct it, set SCHEDULE, or give the row a "
         "start and a finish."
     )
+
+
+def _can_hold(activity: Any, row: Any) -> bool:
+    """Schedules use milestones as headings, which share their name with weeks of work."""
+    return pd.notna(activity.start) and not (activity.milestone and row.finish > row.start)
 
 
 class _OwnTasks:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import difflib
 from typing import Any
 
 import pandas as pd
@@ -21,6 +22,13 @@ class ActivityLookup:
 
     def with_id(self, activity_id: str | None) -> Any:
         return self._by_id.get(name_key(activity_id)) if activity_id else None
+
+    def ids_like(self, text: str) -> list[str]:
+        """For a message: the id under a project's name, or else those spelled nearly so."""
+        key = name_key(text)
+        keys = [each for each in self._by_id if each.endswith(f"/{key}")]
+        keys = keys or difflib.get_close_matches(key, self._by_id, cutoff=0.8)
+        return [self._by_id[each].activity_id for each in keys]
 
     def candidates(
         self, activity_id: str | None, name: str | None, start: Any = None, finish: Any = None

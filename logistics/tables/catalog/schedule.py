@@ -3,6 +3,7 @@
 from sitesupply.logistics.tables.catalog.demand import (
     ACTIVITY,
     ACTIVITY_ID,
+    DEMAND,
     FINISH,
     MATERIAL,
     SITE,
@@ -179,6 +180,10 @@ DELAYS = Table(
     ),
     unique=("activity_id",),
     may_be_empty=True,
+)
+
+DEMAND_TO_MOVE = DEMAND.but(
+    columns=tuple(c.but(required=False) if c in (START, FINISH) else c for c in DEMAND.columns)
 )
 
 LINKS = Table(
