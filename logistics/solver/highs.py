@@ -159,9 +159,12 @@ def _read(highs: Any, verdict: Any, model: Arrays) -> Solution:
     optimal = verdict == _VERDICT.kOptimal
     if not optimal and info.primal_solution_status != int(highspy.kSolutionStatusFeasible):
         raise NoPlanInTimeError
-    values = np.clip(highs.getSolution().col_value, model.lower, model.upper)
+    found = highs.getSolution()
+    values = np.clip(found.col_value, model.lower, model.upper)
     values = np.where(model.integer, values.round(), values) + 0.0  # adding 0 turns -0 into 0
     objective = float(model.cost @ values)
     lp_bound = objective if optimal else -math.inf
     bound = min(info.mip_dual_bound, objective) if model.integer.any() else lp_bound
-    return Solution(Status.OPTIMAL if optimal else Status.TIME_LIMIT, values, objective, bound)
+    status = Status.OPTIMAL if optimal else Status.TIME_LIMIT
+    duals = np.array(found.row_dual if found.dual_valid else [])
+    return Solution(status, values, objective, bound, duals)

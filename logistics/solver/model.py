@@ -121,6 +121,9 @@ class Model:
     def set_integer(self, variables: Any, integer: bool = True) -> None:
         self._integer[variables] = integer
 
+    def cost_of(self, values: np.ndarray) -> float:
+        return float(self._cost @ values)
+
     def solve(
         self,
         options: SolveOptions | None = None,

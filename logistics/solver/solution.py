@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import Enum
 from typing import Any
 
@@ -40,6 +40,8 @@ class Solution:
     objective: float = math.nan
     bound: float = -math.inf
     """No plan is lower than this."""
+    duals: np.ndarray = field(default_factory=lambda: np.empty(0))
+    """By constraint, for an LP: how the objective changes for each unit that its limit rises."""
 
     def __getitem__(self, variables: Any) -> np.ndarray:
         return self.values[variables]
