@@ -6,8 +6,10 @@ from dataclasses import dataclass
 from typing import Protocol
 
 import numpy as np
+import pandas as pd
 
 from sitesupply.logistics.progress import SILENT, Progress
+from sitesupply.logistics.tables.frames import plain_values
 
 
 @dataclass(frozen=True)
@@ -19,6 +21,14 @@ class Places:
     names: tuple[str, ...]
     points: np.ndarray
     """A Shapely point in ground metres for each name, or None where it is unknown."""
+
+    @classmethod
+    def of(cls, frame: pd.DataFrame, column: str, kind: str | None = None) -> Places:
+        """A place for each row of a frame, named by `column`, which is also the usual `kind`."""
+        points = np.full(len(frame), None, dtype=object)
+        if "geometry" in frame:
+            points[:] = plain_values(frame["geometry"])
+        return cls(kind or column, tuple(str(name) for name in frame[column]), points)
 
     def __len__(self) -> int:
         return len(self.names)

@@ -27,7 +27,12 @@ from sitesupply.processing_algorithms.support.parameters import (
     TableInput,
 )
 from sitesupply.processing_algorithms.support.projection import QgisTransform, crs_text
-from sitesupply.processing_algorithms.support.sources import open_layer, table_file, value_path
+from sitesupply.processing_algorithms.support.sources import (
+    open_layer,
+    table_file,
+    value_path,
+    whole_file,
+)
 from sitesupply.ui import compat
 
 
@@ -101,6 +106,10 @@ class Inputs:
                 "Choose a layer, or check the file's path."
             )
         return source
+
+    def whole_file(self, name: str) -> Path | None:
+        """The file behind a layer parameter, if reading it gives the same as reading the layer."""
+        return whole_file(self._parameters.get(name), self.context)
 
     def file_name(self, name: str) -> str:
         """What messages call a layer or file: its file's name, else its name in QGIS."""

@@ -46,20 +46,26 @@ def split_table_path(value: object) -> TableFile | None:
 
 def table_file(value: Any, context: QgsProcessingContext) -> TableFile | None:
     """The file to read for a table parameter, or None if QGIS's features are to be read."""
-    if isinstance(value, QgsProcessingFeatureSourceDefinition):
-        filtered = getattr(value, "filterExpression", "") or value.featureLimit >= 0
-        if filtered or value.selectedFeaturesOnly:
-            return None
+    if _is_narrowed(value):
+        return None
     layer = open_layer(value, context)
     if layer is None:
         return split_table_path(_source_text(value, context))
-    if not isinstance(layer, QgsVectorLayer) or layer.isSpatial() or layer.subsetString():
+    if _differs_from_file(layer) or layer.isSpatial():
         return None
-    extended = layer.fields().count() != layer.dataProvider().fields().count()
     path = layer_path(layer)
-    if extended or layer.isModified() or path is None or path.suffix.lower() not in TABLE_ENDINGS:
+    if path is None or path.suffix.lower() not in TABLE_ENDINGS:
         return None
     return TableFile(path, _uri_parts(layer).get("layerName") or None)
+
+
+def whole_file(value: Any, context: QgsProcessingContext) -> Path | None:
+    """The file behind a layer parameter, unless a filter, a selection or edits change it."""
+    layer = open_layer(value, context)
+    filtered = "|subset=" in _source_text(value, context)
+    if filtered or _is_narrowed(value) or (layer is not None and _differs_from_file(layer)):
+        return None
+    return value_path(value, context)
 
 
 def open_layer(value: Any, context: QgsProcessingContext) -> QgsMapLayer | None:
@@ -84,6 +90,20 @@ def value_path(value: Any, context: QgsProcessingContext) -> Path | None:
 def layer_path(layer: QgsMapLayer) -> Path | None:
     path = _uri_parts(layer).get("path")
     return Path(path) if path else None
+
+
+def _is_narrowed(value: Any) -> bool:
+    if not isinstance(value, QgsProcessingFeatureSourceDefinition):
+        return False
+    filtered = getattr(value, "filterExpression", "") or value.featureLimit >= 0
+    return bool(filtered or value.selectedFeaturesOnly)
+
+
+def _differs_from_file(layer: QgsMapLayer) -> bool:
+    if not isinstance(layer, QgsVectorLayer):
+        return True
+    extended = layer.fields().count() != layer.dataProvider().fields().count()
+    return bool(extended or layer.isModified() or layer.subsetString())
 
 
 def _uri_parts(layer: QgsMapLayer) -> dict[str, Any]:

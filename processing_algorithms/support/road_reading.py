@@ -1,0 +1,107 @@
+"""From the ROADS parameter to a frame of lines and tags, reading no more than is needed."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import shapely
+from osgeo import gdal
+from qgis.core import QgsFeatureRequest, QgsProcessingFeatureSource, QgsWkbTypes
+
+from sitesupply.logistics.errors import InputError
+from sitesupply.logistics.ground import LONLAT
+from sitesupply.logistics.progress import Progress, checkpoint
+from sitesupply.logistics.roads.building import check_size
+from sitesupply.logistics.roads.tags import fields_to_read
+from sitesupply.processing_algorithms.support.inputs import Inputs
+from sitesupply.processing_algorithms.support.layer_reading import flat_wkb, python_value
+from sitesupply.processing_algorithms.support.projection import crs_text
+from sitesupply.ui import compat
+
+_OSM_ENDINGS = (".pbf", ".osm")
+_LINES_PER_CHECK = 2000
+
+
+def read_roads(
+    inputs: Inputs, picked: Mapping[str, str], progress: Progress
+) -> tuple[pd.DataFrame, str | None]:
+    """The frame that `build_network` takes, and its CRS."""
+    file = inputs.file_name("ROADS")
+    if (path := inputs.whole_file("ROADS")) and path.suffix.lower() in _OSM_ENDINGS:
+        return _from_osm(path, picked, progress), LONLAT
+    source = inputs.source("ROADS")
+    return _from_source(source, picked, file, progress), crs_text(source.sourceCrs())
+
+
+def _from_source(
+    source: QgsProcessingFeatureSource, picked: Mapping[str, str], file: str, progress: Progress
+) -> pd.DataFrame:
+    names = fields_to_read(source.fields().names(), picked)
+    positions = [source.fields().indexOf(name) for name in names]
+    total = source.featureCount()
+    check_size(file, total)
+    kind = source.wkbType()
+    plain = QgsWkbTypes.flatType(QgsWkbTypes.singleType(kind)) == compat.WkbType.LineString
+    plain = plain and not QgsWkbTypes.hasM(kind)
+
+    rows: list[list[Any]] = []
+    shapes: list[bytes | None] = []
+    request = QgsFeatureRequest().setSubsetOfAttributes(positions)
+    for feature in source.getFeatures(request, compat.SKIP_VALIDITY_CHECKS):
+        if len(shapes) % _LINES_PER_CHECK == 0:
+            checkpoint(progress, len(shapes) / total if total > 0 else None)
+            check_size(file, len(shapes))
+        geometry = feature.geometry()
+        shapes.append(geometry.asWkb().data() if plain else flat_wkb(geometry))
+        if positions:
+            cells = feature.attributes()
+            rows.append([python_value(cells[position]) for position in positions])
+    return _frame(rows, names, shapes)
+
+
+def _from_osm(path: Path, picked: Mapping[str, str], progress: Progress) -> pd.DataFrame:
+    """QGIS opens such a file's points first, and its lines with every building's outline."""
+    rows: list[list[Any]] = []
+    shapes: list[bytes | None] = []
+    failures: list[str] = []
+    # GDAL reports a damaged file only in its log, and hands over the part that it could read.
+    gdal.PushErrorHandler(
+        lambda level, _, text: failures.append(text) if level >= gdal.CE_Failure else None
+    )
+    try:
+        dataset = gdal.OpenEx(str(path), gdal.OF_VECTOR, ["OSM"], ["USE_CUSTOM_INDEXING=NO"])
+        lines = dataset.ExecuteSQL("SELECT * FROM lines WHERE highway IS NOT NULL")
+        try:
+            present = [field.GetName() for field in lines.schema]
+            names = fields_to_read(present, picked)
+            positions = [present.index(name) for name in names]
+            while (feature := lines.GetNextFeature()) is not None:
+                if len(rows) % _LINES_PER_CHECK == 0:
+                    checkpoint(progress)
+                    check_size(path.name, len(rows))
+                rows.append([feature.GetFieldAsString(position) for position in positions])
+                shapes.append(bytes(feature.GetGeometryRef().ExportToWkb()))
+        finally:
+            dataset.ReleaseResultSet(lines)
+    except (RuntimeError, AttributeError) as error:  # a failure raises or gives None, by settings
+        failures.append(str(error) if isinstance(error, RuntimeError) else "unknown format")
+    finally:
+        gdal.PopErrorHandler()
+    if failures:
+        raise InputError(
+            f"{path.name}: the OpenStreetMap file is damaged or incomplete ({failures[0][:200]}). "
+            "Download it again."
+        )
+    return _frame(rows, names, shapes)
+
+
+def _frame(rows: list[list[Any]], names: list[str], shapes: list[bytes | None]) -> pd.DataFrame:
+    wkb = np.array([shape or None for shape in shapes], dtype=object)
+    with np.errstate(invalid="ignore"):
+        geometry = shapely.from_wkb(wkb, on_invalid="ignore")
+    frame = pd.DataFrame(rows or None, index=range(len(shapes)), columns=names, dtype=object)
+    return frame.assign(geometry=pd.Series(geometry, dtype=object))

@@ -1,0 +1,54 @@
+"""How routes and the roads under them are drawn."""
+
+from __future__ import annotations
+
+from qgis.core import (
+    QgsLineSymbol,
+    QgsMarkerLineSymbolLayer,
+    QgsRuleBasedRenderer,
+    QgsSingleSymbolRenderer,
+    QgsVectorLayer,
+)
+
+from sitesupply.logistics.report.palette import ALERT, CATEGORIES, INK, MUTED
+from sitesupply.ui.styles.symbols import categorize, distinct_values, line, marker
+from sitesupply.ui.translation import tr
+
+_MINOR_ROAD = "#c9ced3"
+
+
+def style_routes(layer: QgsVectorLayer) -> None:
+    """A colour for each origin, as long as the colours can be told apart."""
+    if not layer.isSpatial():
+        return
+    if len(distinct_values(layer, "origin")) <= len(CATEGORIES):
+        categorize(layer, "origin", _route)
+    else:
+        layer.setRenderer(QgsSingleSymbolRenderer(_route(CATEGORIES[0])))
+    layer.renderer().setUsingSymbolLevels(True)
+
+
+def style_base_roads(layer: QgsVectorLayer) -> None:
+    root = QgsRuleBasedRenderer.Rule(None)
+    for label, condition, symbol in (
+        (tr("Minor road"), '"open" AND "rank" >= 3', line(_MINOR_ROAD, 0.18)),
+        (tr("Secondary road"), '"open" AND "rank" = 2', line(MUTED, 0.22)),
+        (tr("Main road"), '"open" AND "rank" = 1', line(MUTED, 0.45)),
+        (tr("Closed to the truck"), 'NOT "open"', line(ALERT, 0.25, dashed=True)),
+    ):
+        root.appendChild(QgsRuleBasedRenderer.Rule(symbol, 0, 0, condition, label))
+    layer.setRenderer(QgsRuleBasedRenderer(root))
+
+
+def _route(colour: str) -> QgsLineSymbol:
+    """With a dot where it starts and a square where it ends."""
+    symbol = line(colour, 0.6)
+    for placement, end in (
+        ("firstvertex", marker("circle", colour, 2.8)),
+        ("lastvertex", marker("square", INK, 2.6)),
+    ):
+        ends = QgsMarkerLineSymbolLayer.create({"placement": placement, "rotate": "0"})
+        ends.setSubSymbol(end)
+        ends.setRenderingPass(1)
+        symbol.appendSymbolLayer(ends)
+    return symbol
