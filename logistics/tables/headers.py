@@ -81,6 +81,8 @@ def _match(index: int, row: Sequence[Any], claims: dict[str, tuple[int, str]]) -
         text = str(cell).strip()
         name, note = _name_and_note(text)
         claim = claims.get(header_key(text)) or claims.get(header_key(name))
+        if note and re.search(r"[\s_]per$", name, re.IGNORECASE):
+            note = f"/{note}"  # the km of fee_per_km is a divisor
         if claim:
             contenders.setdefault(claim[1], []).append((claim[0], HeaderCell(position, text, note)))
         else:
