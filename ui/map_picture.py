@@ -30,11 +30,11 @@ def draw_map(
     settings.setOutputDpi(dpi)
     settings.setBackgroundColor(QColor("white"))
     settings.setExtent(extent or settings.fullExtent().scaled(1.08))
-    scopes = [
-        QgsExpressionContextUtils.globalScope(),
-        QgsExpressionContextUtils.mapSettingsScope(settings),
-    ]
-    settings.setExpressionContext(QgsExpressionContext(scopes))
+    # Appended one by one: given as a list, the scopes would be freed by both Python and QGIS.
+    context = QgsExpressionContext()
+    context.appendScope(QgsExpressionContextUtils.globalScope())
+    context.appendScope(QgsExpressionContextUtils.mapSettingsScope(settings))
+    settings.setExpressionContext(context)
 
     image = QImage(QSize(*size), QImage.Format.Format_ARGB32_Premultiplied)
     image.setDotsPerMeterX(round(dpi / 0.0254))
