@@ -1,0 +1,1 @@
+"""Facility location on plain arrays of costs. It knows nothing of roads."""

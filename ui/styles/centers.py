@@ -1,0 +1,148 @@
+"""How the cost surface, centers and their flows are drawn."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qgis.core import (
+    QgsCategorizedSymbolRenderer,
+    QgsColorRampLegendNodeSettings,
+    QgsColorRampShader,
+    QgsFillSymbol,
+    QgsGeometryGeneratorSymbolLayer,
+    QgsLineSymbol,
+    QgsRasterLayer,
+    QgsRasterShader,
+    QgsRendererCategory,
+    QgsSingleBandPseudoColorRenderer,
+    QgsSingleSymbolRenderer,
+    QgsVectorLayer,
+)
+from qgis.PyQt.QtGui import QColor, QPainter
+
+from sitesupply.logistics.report.palette import ALERT, INK, MUTED, category_colour
+from sitesupply.ui.styles.symbols import (
+    distinct_values,
+    label,
+    largest_value,
+    line,
+    marker,
+    scale_width,
+)
+from sitesupply.ui.translation import tr
+
+_GOLD = "#ffc20a"
+# ColorBrewer's yellow-green-blue, which every kind of colour vision reads by its lightness.
+# The stops crowd at the cheap end, where the decision is made.
+_RAMP = (
+    (0.0, "#225ea8"),
+    (0.02, "#1d91c0"),
+    (0.08, "#41b6c4"),
+    (0.22, "#7fcdbb"),
+    (0.45, "#c7e9b4"),
+    (0.75, "#edf8b1"),
+    (1.0, "#ffffe5"),
+)
+
+
+def cost_surface(layer: QgsRasterLayer, direct_cost: float | None = None) -> None:
+    """With `direct_cost`, the legend says what each colour saves or loses."""
+    stops = _stops(layer)
+    ramp = QgsColorRampShader(min(stops), max(stops))
+    ramp.setColorRampItemList(
+        [
+            QgsColorRampShader.ColorRampItem(cost, QColor(colour), _legend(cost, direct_cost))
+            for cost, colour in sorted(stops.items())
+        ]
+    )
+    legend = QgsColorRampLegendNodeSettings()
+    legend.setUseContinuousLegend(False)
+    ramp.setLegendSettings(legend)
+    shader = QgsRasterShader(min(stops), max(stops))
+    shader.setRasterShaderFunction(ramp)
+    renderer = QgsSingleBandPseudoColorRenderer(layer.dataProvider(), 1, shader)
+    renderer.setClassificationMin(min(stops))
+    renderer.setClassificationMax(max(stops))
+    renderer.setOpacity(0.8)
+    layer.setRenderer(renderer)
+    layer.setBlendMode(QPainter.CompositionMode.CompositionMode_Multiply)
+
+
+def _stops(layer: QgsRasterLayer) -> dict[float, str]:
+    """Colours by rank. Far from the sites all cells cost the same, and those count as one."""
+    import numpy as np
+
+    provider = layer.dataProvider()
+    block = provider.block(1, layer.extent(), layer.width(), layer.height())
+    costs = np.frombuffer(bytes(block.data()), dtype=np.float64)
+    costs = costs[np.isfinite(costs) & (costs != provider.sourceNoDataValue(1))]
+    highest = float(costs.max(initial=0.0))
+    ranked = np.append(costs[costs < highest], highest)
+    stops = {float(np.quantile(ranked, rank)): colour for rank, colour in _RAMP}
+    return stops | {float(ranked.min()): _RAMP[0][1], highest: _RAMP[-1][1]}
+
+
+def _legend(cost: float, direct_cost: float | None) -> str:
+    amount = f"{cost:,.0f}" if cost >= 1000 else f"{cost:,.2f}"
+    change = cost / direct_cost - 1 if direct_cost else 0.0
+    if abs(change) < 0.0005:
+        return amount
+    text = tr("{cost} (saves {share})") if change < 0 else tr("{cost} ({share} above direct)")
+    return text.format(cost=amount, share=f"{abs(change):.1%}")
+
+
+def best_center(layer: QgsVectorLayer) -> None:
+    layer.setRenderer(QgsSingleSymbolRenderer(marker("star", _GOLD, 7.5, outline=INK)))
+    label(layer, "center", 10, bold=True)
+
+
+def near_best(layer: QgsVectorLayer) -> None:
+    outline = {"style": "no", "outline_color": ALERT, "outline_width": "0.5", "joinstyle": "round"}
+    layer.setRenderer(QgsSingleSymbolRenderer(QgsFillSymbol.createSimple(outline)))
+
+
+def compared_sites(layer: QgsVectorLayer) -> None:
+    layer.setRenderer(QgsSingleSymbolRenderer(marker("square", INK, 2.8)))
+    sign = "if(saving_percent > 0, ' −', ' +')"
+    change = f"{sign} || format_number(abs(saving_percent), 1) || '%'"
+    label(layer, f"site || if(abs(saving_percent) >= 0.05, {change}, '')")
+
+
+def open_centers(layer: QgsVectorLayer) -> None:
+    """Each star has the colour of its flows. Idle centers come last, so as not to shift those."""
+    idle = {feature["center"] for feature in layer.getFeatures() if not feature["orders_via"]}
+    names = sorted(distinct_values(layer, "center"), key=idle.__contains__)
+    categories = [
+        QgsRendererCategory(name, marker("star", category_colour(index), 7.5, outline=INK), name)
+        for index, name in enumerate(names)
+    ]
+    layer.setRenderer(QgsCategorizedSymbolRenderer("center", categories))
+    label(layer, "center", 10, bold=True)
+
+
+def allocations(layer: QgsVectorLayer) -> None:
+    """Thin to the center, and as wide as its deliveries from there to the site."""
+    most = largest_value(layer, "deliveries")
+    categories = [
+        QgsRendererCategory(name, _through_center(category_colour(index), most), name)
+        for index, name in enumerate(distinct_values(layer, "center"))
+    ]
+    categories.append(QgsRendererCategory("", line(MUTED, 0.35), tr("Direct")))
+    renderer = QgsCategorizedSymbolRenderer("center", categories)
+    renderer.setUsingSymbolLevels(True)
+    layer.setRenderer(renderer)
+
+
+def _through_center(colour: str, most_deliveries: float) -> QgsLineSymbol:
+    symbol = line(colour, 0.45)
+    onwards: Any = QgsGeometryGeneratorSymbolLayer.create(
+        {
+            "geometryModifier": "line_substring($geometry, inbound_km * 1000, length($geometry))",
+            "SymbolType": "Line",
+        }
+    )
+    onwards.setSubSymbol(scale_width(line(colour, 1.2), "deliveries", most_deliveries))
+    symbol.appendSymbolLayer(onwards)
+    for part in symbol.symbolLayers():
+        part.setRenderingPass(1)  # above the direct routes
+    return symbol
