@@ -143,7 +143,7 @@ SUPPLIERS = Table(
         *(column for step in DISCOUNT_STEPS for column in step),
     ),
     shape=Shape.POINT,
-    unique=("supplier", "material", "vehicle_class", "capacity", "min_order", "geometry"),
+    unique=("supplier", "material", "unit", "vehicle_class", "capacity", "min_order", "geometry"),
     format_version=1,
     form=Form("supplier", answers=("price", "fee_per_km", "capacity")),
 )
@@ -153,4 +153,6 @@ BIDDERS = Table(
     "Whom to ask for what. An earlier table of quotes will do: its prices are not passed on.",
     (SUPPLIER, MATERIAL.but(required=False, help="Empty means every material.")),
     shape=Shape.POINT,
+    format_version=SUPPLIERS.format_version,
+    form=Form("supplier", answers=("supplier",)),
 )

@@ -1,0 +1,137 @@
+"""The workbook that a supplier fills in. Its first sheet reads back as the SUPPLIERS table.
+
+It has no formulas, so it reads the same whichever program saved it.
+"""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+from openpyxl import Workbook
+from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
+from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
+from openpyxl.utils import get_column_letter
+from openpyxl.worksheet.datavalidation import DataValidation
+
+from sitesupply.logistics.errors import OutputError
+from sitesupply.logistics.progress import SILENT, Progress, checkpoint
+from sitesupply.logistics.report.palette import INK
+from sitesupply.logistics.sourcing.quote_form import (
+    INSTRUCTIONS,
+    NEED_FIELDS,
+    QUOTE_FIELDS,
+    Answer,
+    Field,
+)
+from sitesupply.logistics.sourcing.quote_request import QuoteRequest
+from sitesupply.logistics.tables.catalog.quotes import SUPPLIERS
+from sitesupply.logistics.tables.frames import plain_values
+from sitesupply.logistics.tables.schema import FORMAT_VERSION, Column, Kind
+
+_FILLS = {
+    Answer.WANTED: PatternFill("solid", fgColor="FFF2B3"),
+    Answer.OPTIONAL: PatternFill("solid", fgColor="E8F1F8"),
+}
+_HEADER_FILL = PatternFill("solid", fgColor=INK.removeprefix("#"))
+_RULE = Side("thin", color="B8C0C7")
+_BOX = Border(_RULE, _RULE, _RULE, _RULE)
+
+
+def write_workbook(
+    request: QuoteRequest, path: Path, note: str | None = None, progress: Progress = SILENT
+) -> None:
+    """`note` is the buyer's own line, such as the currency and whom to reply to."""
+    if path.suffix.lower() != ".xlsx":
+        raise OutputError(f"{path.name}: the request is an Excel workbook. End its name in .xlsx.")
+    book = Workbook()
+    book.properties.creator, book.properties.title = "SiteSupply", "Request for quotation"
+    quote = book.active
+    quote.title = "Quote"
+    lines = request.lines.assign(**{FORMAT_VERSION.name: SUPPLIERS.format_version})
+    opening = ("Request for quotation", *([note] if note else []), *INSTRUCTIONS)
+    _write_sheet(quote, opening, QUOTE_FIELDS, lines, progress)
+    quote.column_dimensions[get_column_letter(len(QUOTE_FIELDS))].hidden = True
+    opening = ("What is needed, when and where", "For information. There is nothing to fill in.")
+    _write_sheet(book.create_sheet("When and where"), opening, NEED_FIELDS, request.needs, progress)
+    book.save(path)
+
+
+def _write_sheet(
+    sheet: Any,
+    opening: tuple[str, ...],
+    fields: tuple[Field, ...],
+    rows: pd.DataFrame,
+    progress: Progress,
+) -> None:
+    for row, text in enumerate(opening, 1):
+        _put(sheet, row, 1, text)
+    sheet["A1"].font = Font(name="Calibri", size=15, bold=True)
+    header = len(opening) + 2
+    for position, field in enumerate(fields, 1):
+        _write_header(sheet, header, position, field)
+        values = plain_values(rows[field.name]) if field.name in rows else [None] * len(rows)
+        for row, value in enumerate(values, header + 1):
+            if row % 500 == 0:
+                checkpoint(progress)
+            _dress(_put(sheet, row, position, value), field)
+        if field.answer is not Answer.GIVEN:
+            check = _validation(field.column, field.prompt)
+            letter = get_column_letter(position)
+            check.add(f"{letter}{header + 1}:{letter}{header + len(rows)}")
+            sheet.add_data_validation(check)
+    sheet.row_dimensions[header].height = 48
+    sheet.freeze_panes = sheet.cell(header + 1, 3)
+    sheet.sheet_view.showGridLines = False
+    sheet.page_setup.orientation, sheet.page_setup.fitToHeight = "landscape", 0
+    sheet.sheet_properties.pageSetUpPr.fitToPage = True
+
+
+def _write_header(sheet: Any, row: int, position: int, field: Field) -> None:
+    cell = _put(sheet, row, position, field.column.label)
+    cell.font = Font(name="Calibri", size=11, bold=True, color="FFFFFF")
+    cell.fill, cell.border = _HEADER_FILL, _BOX
+    cell.alignment = Alignment("center", "center", wrap_text=True)
+    sheet.column_dimensions[get_column_letter(position)].width = field.width
+
+
+def _put(sheet: Any, row: int, position: int, value: Any) -> Any:
+    if not isinstance(value, str):
+        return sheet.cell(row, position, value.date() if isinstance(value, pd.Timestamp) else value)
+    cell = sheet.cell(row, position, ILLEGAL_CHARACTERS_RE.sub("", value))
+    cell.data_type = "s"  # or openpyxl would make a formula of "=1+1"
+    return cell
+
+
+def _dress(cell: Any, field: Field) -> None:
+    kind = field.column.kind
+    cell.border = _BOX
+    cell.alignment = Alignment(vertical="center", wrap_text=kind is Kind.TEXT)
+    if field.answer in _FILLS:
+        cell.fill = _FILLS[field.answer]
+    if kind is Kind.TEXT:
+        cell.number_format = "@"  # so that it stays text when someone edits it
+    elif kind is Kind.DATE:
+        cell.number_format = "yyyy-mm-dd"
+    elif field.name in ("quantity", "storage") and cell.value is not None and cell.value >= 1:
+        cell.number_format = "#,##0" if cell.value == round(cell.value) else "#,##0.00"
+
+
+def _validation(column: Column, prompt: str) -> DataValidation:
+    """The spreadsheet refuses what the table's reader would."""
+    check = DataValidation(allow_blank=True, showInputMessage=True, showErrorMessage=True)
+    check.promptTitle = check.errorTitle = column.label[:32]
+    check.prompt = prompt
+    if column.kind is Kind.TEXT:
+        return check
+    check.type, check.formula1 = "decimal", f"{column.minimum or 0:g}"
+    if column.positive:
+        check.operator, allowed = "greaterThan", "above 0"
+    elif column.maximum is None:
+        check.operator, allowed = "greaterThanOrEqual", f"of {check.formula1} or more"
+    else:
+        check.operator, check.formula2 = "between", f"{column.maximum:g}"
+        allowed = f"from {check.formula1} to {check.formula2}"
+    check.error = f"Please type a number {allowed}, without a unit or currency sign."
+    return check

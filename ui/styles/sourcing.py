@@ -1,0 +1,90 @@
+"""Routes by supplier, the suppliers and sites at their ends, and the deliveries over time."""
+
+from __future__ import annotations
+
+from qgis.core import (
+    QgsCategorizedSymbolRenderer,
+    QgsConditionalStyle,
+    QgsFeatureRequest,
+    QgsRendererCategory,
+    QgsRuleBasedLabeling,
+    QgsVectorLayer,
+)
+from qgis.PyQt.QtGui import QColor
+
+from sitesupply.logistics.report.palette import ALERT, INK, MUTED, category_colour
+from sitesupply.logistics.tables.catalog.sourcing import NOT_NEEDED, ORDERED
+from sitesupply.ui import compat
+from sitesupply.ui.styles import symbols
+from sitesupply.ui.translation import tr
+
+
+def style_orders(layer: QgsVectorLayer) -> None:
+    """A colour for each supplier, and a width by load: tonnes, or trucks if a weight is unknown."""
+    routed = [order for order in layer.getFeatures() if order.hasGeometry()]
+    load = "deliveries" if any(compat.is_null(order["load_t"]) for order in routed) else "load_t"
+    carried: dict[tuple[str, str], float] = {}
+    for order in routed:
+        route = (order["supplier"], order["site"])
+        carried[route] = carried.get(route, 0) + order[load]
+    # The orders of one supplier for one site lie on top of each other, so they are drawn as a sum.
+    on_route = f'sum("{load}", group_by:=concat("supplier", \'|\', "site"))'
+    largest = max(carried.values(), default=0)
+    symbols.categorize(
+        layer,
+        "supplier",
+        lambda colour: symbols.scale_width(symbols.line(colour), on_route, largest),
+    )
+    widest_first = QgsFeatureRequest.OrderByClause(on_route, False)
+    layer.renderer().setOrderBy(QgsFeatureRequest.OrderBy([widest_first]))
+    layer.renderer().setOrderByEnabled(True)
+    _highlight_rows(layer, f"\"status\" NOT IN ('{ORDERED}', '{NOT_NEEDED}')", ALERT)
+
+
+def style_suppliers(layer: QgsVectorLayer) -> None:
+    """Those that win orders have the colour of their routes. The rest are small and grey."""
+    winners = sorted({depot["supplier"] for depot in layer.getFeatures() if depot["orders"]})
+    categories = [
+        QgsRendererCategory(name, symbols.marker("circle", category_colour(index), 3.8), name)
+        for index, name in enumerate(winners)
+    ]
+    categories.append(
+        QgsRendererCategory("", symbols.marker("circle", MUTED, 2.4), tr("Not chosen"))
+    )
+    layer.setRenderer(
+        QgsCategorizedSymbolRenderer('if("orders" > 0, "supplier", NULL)', categories)
+    )
+    rules = QgsRuleBasedLabeling.Rule(None)
+    for condition, size_pt, colour in (('"orders" > 0', 9, INK), ('"orders" = 0', 8, "#66707a")):
+        settings = symbols.label_settings('"supplier"', size_pt, colour=colour)
+        rules.appendChild(QgsRuleBasedLabeling.Rule(settings, filterExp=condition))
+    layer.setLabeling(QgsRuleBasedLabeling(rules))
+    layer.setLabelsEnabled(True)
+
+
+def style_sites(layer: QgsVectorLayer) -> None:
+    categories = [QgsRendererCategory(0, symbols.marker("square", INK, 4.2), tr("Site"))]
+    if symbols.largest_value(layer, "unsupplied"):
+        alert = symbols.marker("square", ALERT, 4.2)
+        categories.append(QgsRendererCategory(1, alert, tr("Site with unsupplied demand")))
+    layer.setRenderer(QgsCategorizedSymbolRenderer('if("unsupplied" > 0, 1, 0)', categories))
+    symbols.label(layer, '"site"', 10, bold=True)
+
+
+def style_deliveries(layer: QgsVectorLayer) -> None:
+    """Small, so that the site's own marker shows. They play in the Temporal Controller."""
+    symbols.categorize(layer, "supplier", lambda colour: symbols.marker("circle", colour, 2.2))
+    symbols.play_over_time(layer, '"date"', '"date"')
+
+
+def style_choices(layer: QgsVectorLayer) -> None:
+    """For a table of alternatives: the rows that are in the plan stand out."""
+    _highlight_rows(layer, '"chosen"', category_colour(2))
+
+
+def _highlight_rows(layer: QgsVectorLayer, condition: str, colour: str) -> None:
+    tint = QColor(colour)
+    tint.setAlpha(50)
+    style = QgsConditionalStyle(condition)
+    style.setBackgroundColor(tint)
+    layer.conditionalStyles().setRowStyles([style])
