@@ -44,7 +44,7 @@ def orders_table(market: Market, choice: Choice) -> pd.DataFrame:
     paid = orders["total_cost"].where(orders["total_cost"] > 0)
     orders["margin_percent"] = 100 * orders["margin"] / paid
     orders["note"] = _notes(orders, market, choice)
-    orders["geometry"] = _routes(market, placed, quotes)
+    orders = orders.assign(**_routes(orders, market, placed, quotes))
     for column in ORDERS.columns:
         if column.kind is Kind.TEXT:
             orders[column.name] = typed_column(column, plain_values(orders[column.name]))
@@ -103,11 +103,20 @@ def pays_for_surplus(orders: pd.DataFrame) -> pd.Series:
     return orders["billed_quantity"] > orders["quantity"] * (1 + 1e-6)
 
 
-def _routes(market: Market, placed: np.ndarray, quotes: np.ndarray) -> np.ndarray:
-    routes = np.full(len(market.demand), None, dtype=object)
+def _routes(
+    orders: pd.DataFrame, market: Market, placed: np.ndarray, quotes: np.ndarray
+) -> dict[str, pd.Series]:
+    """Each order's line, and what all the orders on that line carry."""
+    sites = len(market.sites.places)
+    ends = market.depots.of_row[quotes] * sites + market.sites.of_row[placed]
+    distinct, route = np.unique(ends, return_inverse=True)
+    lines = np.full(len(orders), None, dtype=object)
     if market.trips is not None and len(placed):
-        sites = len(market.sites.places)
-        ends = market.depots.of_row[quotes] * sites + market.sites.of_row[placed]
-        distinct, which = np.unique(ends, return_inverse=True)
-        routes[placed] = market.trips.routes(*np.divmod(distinct, sites))[which]
-    return routes
+        lines[placed] = market.trips.routes(*np.divmod(distinct, sites))[route]
+    carried = {
+        f"route_{name}": pd.Series(
+            np.bincount(route, orders[name].to_numpy(float)[placed])[route], placed, float
+        )
+        for name in ("deliveries", "load_t")
+    }
+    return carried | {"geometry": pd.Series(lines, dtype=object)}

@@ -10,7 +10,6 @@ from typing import Any
 
 import pandas as pd
 from openpyxl import Workbook
-from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.datavalidation import DataValidation
@@ -18,6 +17,7 @@ from openpyxl.worksheet.datavalidation import DataValidation
 from sitesupply.logistics.errors import OutputError
 from sitesupply.logistics.progress import SILENT, Progress, checkpoint
 from sitesupply.logistics.report.palette import INK
+from sitesupply.logistics.report.workbook_cells import put_cell
 from sitesupply.logistics.sourcing.quote_form import (
     INSTRUCTIONS,
     NEED_FIELDS,
@@ -66,7 +66,7 @@ def _write_sheet(
     progress: Progress,
 ) -> None:
     for row, text in enumerate(opening, 1):
-        _put(sheet, row, 1, text)
+        put_cell(sheet, row, 1, text)
     sheet["A1"].font = Font(name="Calibri", size=15, bold=True)
     header = len(opening) + 2
     for position, field in enumerate(fields, 1):
@@ -75,7 +75,7 @@ def _write_sheet(
         for row, value in enumerate(values, header + 1):
             if row % 500 == 0:
                 checkpoint(progress)
-            _dress(_put(sheet, row, position, value), field)
+            _dress(put_cell(sheet, row, position, value), field)
         if field.answer is not Answer.GIVEN:
             check = _validation(field.column, field.prompt)
             letter = get_column_letter(position)
@@ -89,19 +89,11 @@ def _write_sheet(
 
 
 def _write_header(sheet: Any, row: int, position: int, field: Field) -> None:
-    cell = _put(sheet, row, position, field.column.label)
+    cell = put_cell(sheet, row, position, field.column.label)
     cell.font = Font(name="Calibri", size=11, bold=True, color="FFFFFF")
     cell.fill, cell.border = _HEADER_FILL, _BOX
     cell.alignment = Alignment("center", "center", wrap_text=True)
     sheet.column_dimensions[get_column_letter(position)].width = field.width
-
-
-def _put(sheet: Any, row: int, position: int, value: Any) -> Any:
-    if not isinstance(value, str):
-        return sheet.cell(row, position, value.date() if isinstance(value, pd.Timestamp) else value)
-    cell = sheet.cell(row, position, ILLEGAL_CHARACTERS_RE.sub("", value))
-    cell.data_type = "s"  # or openpyxl would make a formula of "=1+1"
-    return cell
 
 
 def _dress(cell: Any, field: Field) -> None:

@@ -6,7 +6,7 @@ import shapely
 from qgis.core import QgsProcessingException, QgsRenderContext
 
 from sitesupply.tests.folders import CASES
-from sitesupply.tests.running import make_layer, run
+from sitesupply.tests.running import make_layer, rows, run
 
 DENG = {n.upper(): CASES / "deng" / f"{n}.csv" for n in ("demand", "suppliers", "distances")}
 EAST, NORTH = 500_000, 5_500_000
@@ -106,7 +106,26 @@ def test_files_carry_routes_by_supplier_and_load_and_labelled_points(corner, tmp
     assert list(routes) == ["Far", "Near"]
     assert routes.items() <= depots.items()
     assert suppliers.labelsEnabled() and sites.labelsEnabled()
-    assert "load_t" in orders.renderer().usedAttributes(QgsRenderContext())
+    assert "route_load_t" in orders.renderer().usedAttributes(QgsRenderContext())
+
+
+def test_routes_are_as_wide_as_their_trucks_where_a_weight_is_unknown(corner, tmp_path):
+    needs = rows(corner["DEMAND"])
+    pieces = make_layer([row | {"unit": "pcs"} for row in (*needs, needs[0])], "Point")
+    result = run("selectsuppliers", **corner | {"DEMAND": pieces}, ORDERS=tmp_path / "orders.gpkg")
+    assert [row["route_deliveries"] for row in result.rows("ORDERS")] == [8, 1, None, 8]
+    orders = result.layer("ORDERS")
+    assert "route_deliveries" in orders.renderer().usedAttributes(QgsRenderContext())
+
+
+@pytest.mark.parametrize("ending", ["gpkg", "geojson", "shp"])
+def test_orders_read_back_with_their_unquoted_rows(corner, tmp_path, ending):
+    orders = tmp_path / f"orders.{ending}"
+    run("selectsuppliers", **corner, ORDER_COST_BASIS=1, ORDERS=orders)
+    surface = run("costsurface", ORDERS=orders, ROADS=corner["ROADS"], CELL_SIZE=250)
+    (site,) = surface.rows("COMPARISON")
+    assert site["cost_without_center"] == pytest.approx(4 * 7 * 2 + 1 * 1 * 2)
+    assert (site["orders"], site["orders_left_out"]) == (2, 1)
 
 
 def test_faults_of_both_tables_come_together(tmp_path):

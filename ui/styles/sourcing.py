@@ -14,28 +14,19 @@ from qgis.PyQt.QtGui import QColor
 
 from sitesupply.logistics.report.palette import ALERT, INK, MUTED, category_colour
 from sitesupply.logistics.tables.catalog.sourcing import NOT_NEEDED, ORDERED
-from sitesupply.ui import compat
 from sitesupply.ui.styles import symbols
 from sitesupply.ui.translation import tr
 
 
 def style_orders(layer: QgsVectorLayer) -> None:
     """A colour for each supplier, and a width by load: tonnes, or trucks if a weight is unknown."""
-    routed = [order for order in layer.getFeatures() if order.hasGeometry()]
-    load = "deliveries" if any(compat.is_null(order["load_t"]) for order in routed) else "load_t"
-    carried: dict[tuple[str, str], float] = {}
-    for order in routed:
-        route = (order["supplier"], order["site"])
-        carried[route] = carried.get(route, 0) + order[load]
-    # The orders of one supplier for one site lie on top of each other, so they are drawn as a sum.
-    on_route = f'sum("{load}", group_by:=concat("supplier", \'|\', "site"))'
-    largest = max(carried.values(), default=0)
+    unweighed = QgsFeatureRequest().setFilterExpression('"deliveries" > 0 AND "load_t" IS NULL')
+    load = "route_deliveries" if list(layer.getFeatures(unweighed.setLimit(1))) else "route_load_t"
+    largest = symbols.largest_value(layer, load)
     symbols.categorize(
-        layer,
-        "supplier",
-        lambda colour: symbols.scale_width(symbols.line(colour), on_route, largest),
+        layer, "supplier", lambda colour: symbols.scale_width(symbols.line(colour), load, largest)
     )
-    widest_first = QgsFeatureRequest.OrderByClause(on_route, False)
+    widest_first = QgsFeatureRequest.OrderByClause(load, False)
     layer.renderer().setOrderBy(QgsFeatureRequest.OrderBy([widest_first]))
     layer.renderer().setOrderByEnabled(True)
     _highlight_rows(layer, f"\"status\" NOT IN ('{ORDERED}', '{NOT_NEEDED}')", ALERT)

@@ -89,6 +89,13 @@ ORDERS = Table(
             "Extra cost of tight storage",
             "What the order would save with the same supplier if the site had room.",
         ),
+        Column(
+            "route_deliveries",
+            Kind.INTEGER,
+            "Deliveries on the route",
+            "Of all orders from this depot to this site, which share one line on the map.",
+        ),
+        _LOAD.but(name="route_load_t", label="Load on the route (t)", help="Of the same orders."),
         Column("note", Kind.TEXT, "Note", "What to know before placing the order."),
     ),
     shape=Shape.LINE,
