@@ -1,0 +1,1 @@
+"""How much comes by which supply channel in each period."""

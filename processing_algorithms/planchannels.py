@@ -1,0 +1,149 @@
+"""Plan supply channels over time."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from sitesupply.logistics.progress import Part, Progress
+from sitesupply.logistics.tables.catalog import channel_plan, channels
+from sitesupply.processing_algorithms.support.algorithm import Algorithm, Topic
+from sitesupply.processing_algorithms.support.calendar_parameters import (
+    HOLIDAYS,
+    WORKING_DAYS,
+    read_calendar,
+)
+from sitesupply.processing_algorithms.support.parameters import (
+    Choice,
+    Date,
+    FileOutput,
+    Number,
+    TableInput,
+    TableOutput,
+    ValueOutput,
+)
+from sitesupply.processing_algorithms.support.period_parameters import PERIOD
+from sitesupply.processing_algorithms.support.road_parameters import (
+    DISTANCE_PARAMETERS,
+    optional_distances,
+)
+from sitesupply.processing_algorithms.support.solver_parameters import MAX_GAP, TIME_LIMIT
+from sitesupply.ui.styles.channels import style_flows, style_places
+
+if TYPE_CHECKING:
+    from sitesupply.logistics.channels.options import ChannelOptions
+    from sitesupply.processing_algorithms.support.inputs import Inputs
+    from sitesupply.processing_algorithms.support.outputs import Outputs
+
+
+class PlanChannels(Algorithm):
+    title = "Plan supply channels"
+    topic = Topic.SUPPLY
+    summary = (
+        "Decides how much of each material comes from which source, into which storage, in each "
+        "period, at the least cost of purchase, capital, storage area, deliveries, transport and "
+        "handling.\n\n"
+        "It keeps the sources' capacities, the storages' areas, the buffer stock and the periods "
+        "closed to substitutes, and leaves nothing over. If that cannot be done, it says which "
+        "need is short, when, by how much and why."
+    )
+    keywords = "inventory, stock, yard, laydown, buffer, substitute, lot size, procurement"
+    packages = ("scipy", "highspy", "matplotlib")
+    declarations = (
+        TableInput("NEEDS", "Needs", "By period, or a dated demand layer.", channels.NEEDS),
+        TableInput("CHANNELS", "Channels", "The ways to be supplied.", channels.CHANNELS),
+        TableInput("OFFERS", "Offers", "The sources' capacities and prices.", channels.OFFERS),
+        TableInput("STORAGES", "Storages", "The yards, on site and off it.", channels.STORAGES),
+        PERIOD,
+        Date(
+            "START",
+            "First day of period 1",
+            "Gives numbered periods their dates. For dated needs, an earlier day leaves time to "
+            "stock up; empty means the day, week or month of the first need.",
+        ),
+        Number(
+            "INTEREST",
+            "Interest (% a period)",
+            "The cost of capital, on each purchase from its delivery to the end of the plan.",
+            0,
+            maximum=100,
+        ),
+        Choice(
+            "STOCK_RULE",
+            "Stock",
+            "Pooled stock moves between channels and storages for free, as in the published model.",
+            ("Stays in its channel", "Pooled"),
+        ),
+        Number(
+            "BUFFER",
+            "Buffer stock (% of a period's need)",
+            "For rows that state no buffer, such as those of a demand layer.",
+            0,
+        ),
+        WORKING_DAYS,
+        HOLIDAYS,
+        *DISTANCE_PARAMETERS,
+        TIME_LIMIT,
+        replace(
+            MAX_GAP,
+            default=None,
+            help=f"{MAX_GAP.help} Empty means 1%, and then up to 10 s more to find the very best.",
+        ),
+        TableOutput("PLAN", "Plan", "What each channel brings and holds.", channel_plan.PLAN),
+        TableOutput("STOCK", "Stock", "Deliveries and stock against need.", channel_plan.STOCK),
+        TableOutput("AREAS", "Storage areas", "The area in use by period.", channel_plan.AREAS),
+        TableOutput("COSTS", "Costs", "The total cost in its parts.", channel_plan.COSTS),
+        TableOutput(
+            "FLOWS",
+            "Flows",
+            "They play in the Temporal Controller. Without dates, each period plays as one day, "
+            "from 1 January 2001.",
+            channel_plan.FLOWS,
+            style_flows,
+        ),
+        TableOutput(
+            "PLACES", "Places", "Sources, yards and sites.", channel_plan.PLACES, style_places
+        ),
+        FileOutput("CHART", "Chart", "Deliveries and stock against need."),
+        ValueOutput("TOTAL_COST", "Total cost", "The sum of the parts in COSTS."),
+        ValueOutput("GAP", "Gap", "The share of the total, 0 to 1, that could at most be saved."),
+        ValueOutput("UNPLANNED", "Left out", "The materials that no channel brings.", str),
+    )
+
+    def compute(self, inputs: Inputs, outputs: Outputs, progress: Progress) -> None:
+        from sitesupply.logistics.channels.chart import channel_chart
+        from sitesupply.logistics.channels.planning import plan_channels
+        from sitesupply.logistics.report.chart_style import save_chart
+
+        result = plan_channels(
+            inputs.table("NEEDS"),
+            inputs.table("CHANNELS"),
+            inputs.table("OFFERS"),
+            inputs.table("STORAGES"),
+            _read_options(inputs),
+            optional_distances(inputs, Part(progress, 0, 0.15)),
+            Part(progress, 0.15, 0.95),
+        )
+        for name in ("PLAN", "STOCK", "AREAS", "COSTS", "FLOWS", "PLACES"):
+            outputs.table(name, getattr(result, name.lower()))
+        outputs.file("CHART", lambda path: save_chart(channel_chart(result), path))
+        outputs.value("TOTAL_COST", result.total_cost)
+        outputs.value("GAP", result.gap)
+        outputs.value("UNPLANNED", "; ".join(result.unplanned))
+
+
+def _read_options(inputs: Inputs) -> ChannelOptions:
+    from sitesupply.logistics.channels.options import ChannelOptions, StockRule
+    from sitesupply.logistics.periods import Period
+
+    gap_percent = inputs.optional_number("MAX_GAP")
+    return ChannelOptions(
+        period=Period(inputs.choice("PERIOD")),
+        start=inputs.date("START"),
+        interest_percent=inputs.number("INTEREST"),
+        stock_rule=StockRule(inputs.choice("STOCK_RULE")),
+        buffer_percent=inputs.number("BUFFER"),
+        calendar=read_calendar(inputs),
+        time_limit_s=inputs.number("TIME_LIMIT") or None,
+        gap=None if gap_percent is None else gap_percent / 100,
+    )
