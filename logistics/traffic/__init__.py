@@ -1,0 +1,1 @@
+"""Truck trips over time and on the roads, and their carbon."""
