@@ -7,6 +7,8 @@ from typing import Any
 
 from qgis.core import (
     QgsCategorizedSymbolRenderer,
+    QgsConditionalStyle,
+    QgsFeatureRequest,
     QgsLineSymbol,
     QgsMarkerSymbol,
     QgsPalLayerSettings,
@@ -83,6 +85,22 @@ def categorize(
     if other:
         categories.append(QgsRendererCategory("", symbol_in(MUTED), other))
     layer.setRenderer(QgsCategorizedSymbolRenderer(field, categories))
+
+
+def draw_largest_first(layer: QgsVectorLayer, expression: str) -> None:
+    """So that thin lines lie on top of wide ones. Call it after setting the renderer."""
+    falling = QgsFeatureRequest.OrderByClause(expression, False)
+    layer.renderer().setOrderBy(QgsFeatureRequest.OrderBy([falling]))
+    layer.renderer().setOrderByEnabled(True)
+
+
+def highlight_rows(layer: QgsVectorLayer, condition: str, colour: str) -> None:
+    """Tint the rows of the attribute table that meet an expression."""
+    tint = QColor(colour)
+    tint.setAlpha(50)
+    style = QgsConditionalStyle(condition)
+    style.setBackgroundColor(tint)
+    layer.conditionalStyles().setRowStyles([style])
 
 
 def label_settings(
