@@ -3,6 +3,7 @@
 INK = "#22303c"
 MUTED = "#8a949d"
 ALERT = "#c1272d"
+GOLD = "#ffc20a"
 
 # Okabe and Ito's colour-blind-safe set (its yellow darkened, to show as a thin line on white),
 # then Paul Tol's muted one.

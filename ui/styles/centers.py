@@ -20,7 +20,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QColor, QPainter
 
-from sitesupply.logistics.report.palette import ALERT, INK, MUTED, category_colour
+from sitesupply.logistics.report.palette import ALERT, GOLD, INK, MUTED, category_colour
 from sitesupply.ui.styles.symbols import (
     distinct_values,
     label,
@@ -30,19 +30,6 @@ from sitesupply.ui.styles.symbols import (
     scale_width,
 )
 from sitesupply.ui.translation import tr
-
-_GOLD = "#ffc20a"
-# ColorBrewer's yellow-green-blue, which every kind of colour vision reads by its lightness.
-# The stops crowd at the cheap end, where the decision is made.
-_RAMP = (
-    (0.0, "#225ea8"),
-    (0.02, "#1d91c0"),
-    (0.08, "#41b6c4"),
-    (0.22, "#7fcdbb"),
-    (0.45, "#c7e9b4"),
-    (0.75, "#edf8b1"),
-    (1.0, "#ffffe5"),
-)
 
 
 def cost_surface(layer: QgsRasterLayer, direct_cost: float | None = None) -> None:
@@ -69,17 +56,14 @@ def cost_surface(layer: QgsRasterLayer, direct_cost: float | None = None) -> Non
 
 
 def _stops(layer: QgsRasterLayer) -> dict[float, str]:
-    """Colours by rank. Far from the sites all cells cost the same, and those count as one."""
     import numpy as np
+
+    from sitesupply.logistics.consolidation.colours import surface_stops
 
     provider = layer.dataProvider()
     block = provider.block(1, layer.extent(), layer.width(), layer.height())
     costs = np.frombuffer(bytes(block.data()), dtype=np.float64)
-    costs = costs[np.isfinite(costs) & (costs != provider.sourceNoDataValue(1))]
-    highest = float(costs.max(initial=0.0))
-    ranked = np.append(costs[costs < highest], highest)
-    stops = {float(np.quantile(ranked, rank)): colour for rank, colour in _RAMP}
-    return stops | {float(ranked.min()): _RAMP[0][1], highest: _RAMP[-1][1]}
+    return surface_stops(costs[np.isfinite(costs) & (costs != provider.sourceNoDataValue(1))])
 
 
 def _legend(cost: float, direct_cost: float | None) -> str:
@@ -92,7 +76,7 @@ def _legend(cost: float, direct_cost: float | None) -> str:
 
 
 def best_center(layer: QgsVectorLayer) -> None:
-    layer.setRenderer(QgsSingleSymbolRenderer(marker("star", _GOLD, 7.5, outline=INK)))
+    layer.setRenderer(QgsSingleSymbolRenderer(marker("star", GOLD, 7.5, outline=INK)))
     label(layer, "center", 10, bold=True)
 
 
