@@ -14,11 +14,15 @@ from qgis.core import QgsProcessingContext, QgsProcessingFeatureSource
 from sitesupply.logistics.errors import InputError, Problems
 from sitesupply.logistics.ground import Ground
 from sitesupply.logistics.progress import Progress
-from sitesupply.logistics.tables.files import load_tables, table_files
+from sitesupply.logistics.tables.files import table_files
 from sitesupply.logistics.tables.raw import DETECT, RawTable, ReadOptions
 from sitesupply.logistics.tables.reading import TableReader
 from sitesupply.logistics.tables.schema import Table
-from sitesupply.processing_algorithms.support.layer_reading import raw_from_source
+from sitesupply.processing_algorithms.support.layer_reading import (
+    landmark_of,
+    raw_from_source,
+    raws_from_file,
+)
 from sitesupply.processing_algorithms.support.parameters import (
     Custom,
     Declaration,
@@ -91,7 +95,7 @@ class Inputs:
         return self.read(name, "parameterAsString").strip() or None
 
     def date(self, name: str) -> date | None:
-        day = self.read(name, "parameterAsDate")
+        day = self.read(name, "parameterAsDateTime").date()
         return day.toPyDate() if day.isValid() else None
 
     def path(self, name: str) -> Path | None:
@@ -134,9 +138,11 @@ class Inputs:
 
     def raw_tables(self, name: str, table: Table) -> list[RawTable]:
         """A table parameter's cells, for the few that must look before they read."""
-        if file := table_file(self._parameters.get(name), self.context):
-            return load_tables(file.path, table, self.read_options, self._progress, file.sheet)
-        return [raw_from_source(self.source(name), self.file_name(name), self._progress)]
+        if file := table_file(self._parameters.get(name), self.context, table.shape):
+            return raws_from_file(file, table, self.read_options, self._progress)
+        source = self.source(name)
+        layer = open_layer(self._parameters.get(name), self.context)
+        return [raw_from_source(source, self.file_name(name), self._progress, layer)]
 
     def files(self) -> list[Path]:
         """Every file that the run reads, so that no output replaces one."""
@@ -156,7 +162,9 @@ class Inputs:
         roads = self.read("ROADS", "parameterAsSource") if self._has_roads() else None
         preferred = crs_text(roads.sourceCrs()) if roads is not None else None
         transform = QgisTransform(self.context.transformContext())
-        return Ground(transform, [preferred] if preferred else [], self._progress)
+        ground = Ground(transform, [preferred] if preferred else [], self._progress)
+        ground.landmark = landmark_of(roads, ground) if roads is not None else None
+        return ground
 
     @cached_property
     def read_options(self) -> ReadOptions:
