@@ -36,6 +36,8 @@ class Ground:
         self._progress = progress
         self._center = (0.0, 0.0)
         self.crs: str | None = None
+        self.landmark: tuple[float, float] | None = None
+        """A lon and lat that were not typed, such as the roads', to tell swapped ones by."""
 
     def settle(self, x: np.ndarray, y: np.ndarray, crs: str) -> None:
         """Choose the plane for these coordinates, unless it is chosen already.
@@ -118,8 +120,8 @@ class Ground:
 
     def look_swapped(self, lon: np.ndarray, lat: np.ndarray) -> np.ndarray:
         """Which positions are far from the run's other data, but near it with lon for lat."""
-        as_given = _arc_km(lon, lat, *self._center)
-        exchanged = _arc_km(lat, lon, *self._center)
+        as_given = _arc_km(lon, lat, *(self.landmark or self._center))
+        exchanged = _arc_km(lat, lon, *(self.landmark or self._center))
         return (as_given > 300) & (exchanged < np.minimum(as_given / 5, 500))
 
     def _between(

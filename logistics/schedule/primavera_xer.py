@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import io
 import re
 
 from sitesupply.logistics import limits
@@ -12,6 +11,7 @@ from sitesupply.logistics.schedule.primavera import Export
 from sitesupply.logistics.schedule.stated_calendars import StatedCalendar
 from sitesupply.logistics.schedule.stated_values import stated_number
 from sitesupply.logistics.tables.dates import parse_date
+from sitesupply.logistics.tables.text_files import text_lines
 
 _Row = dict[str, str]
 _TABLES = ("PROJECT", "CALENDAR", "PROJWBS", "TASK", "TASKPRED")
@@ -71,9 +71,9 @@ def _tables(text: str, file: str, progress: Progress) -> dict[str, list[_Row]]:
     rows: list[_Row] | None = None
     names: list[str] = []
     row_count = cell_count = 0
-    for line in io.StringIO(text, newline=None):
+    for line in text_lines(text):
         checkpoint(progress)
-        marker, _, rest = line.rstrip("\n").partition("\t")
+        marker, _, rest = line.rstrip("\r\n").partition("\t")
         if marker.rstrip(" \0\x1a") == "%E":
             return tables
         if marker == "%T":

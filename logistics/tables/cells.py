@@ -2,30 +2,31 @@
 
 from __future__ import annotations
 
-import math
 import re
 import unicodedata
 from dataclasses import dataclass
 from datetime import date, datetime, time
+from functools import cached_property
 from numbers import Real
 from typing import Any
 
 from sitesupply.logistics.tables.dates import parse_date
-from sitesupply.logistics.tables.names import header_key, name_key
+from sitesupply.logistics.tables.names import header_key, name_key, visible
 from sitesupply.logistics.tables.numbers import parse_number
-from sitesupply.logistics.tables.raw import Percentage, Unreadable, is_blank
+from sitesupply.logistics.tables.raw import MergedNumber, Percentage, Unreadable, is_blank
 from sitesupply.logistics.tables.schema import ROW_UNIT, Column, Kind
 from sitesupply.logistics.tables.stated_units import factor_to_column, names_a_unit
 
 _NOTHING = frozenset(("-", "--", "–", "—", "n/a", "n.a.", "na", "null", "none", "nan", "nat"))
 _YES = frozenset(
     ("yes", "y", "true", "t", "1", "1.0", "x", "✓", "✔", "on", "ja", "j", "wahr", "sí", "si", "sim",
-     "verdadero", "oui", "vrai", "waar", "tak")
+     "verdadero", "oui", "vrai", "waar", "tak", "да", "-1", "sì", "vero")
 )  # fmt: skip
 _NO = frozenset(
     ("no", "n", "false", "f", "0", "0.0", "off", "nein", "falsch", "falso", "non", "faux", "nee",
-     "onwaar", "não", "nao", "nie")
+     "onwaar", "não", "nao", "nie", "нет", "✗", "✘")
 )  # fmt: skip
+_KEPT_AS_TEXT = re.compile(r"""^(?:="([^"]*)"|'(\d+))$""")
 _FORMULA_ERROR = re.compile(r"#(?:N/A|NV|[A-Z/0]+[!?])|Err:\d+")
 
 
@@ -88,9 +89,11 @@ class CellReader:
 
     def _number(self, cell: Any, row_unit: str | None) -> float:
         stated = ""
+        if isinstance(cell, MergedNumber) and self.column.unit != "°":
+            raise CellError("it is merged with the number above. Give each row its own number.")
         if isinstance(cell, Percentage):
             value, stated = round(cell * 100, 10), "%"
-        elif isinstance(cell, Real) and not isinstance(cell, bool) and math.isfinite(cell):
+        elif isinstance(cell, Real) and not isinstance(cell, bool) and abs(cell) < 1e300:
             value = float(cell)
         else:
             typed = parse_number(str(cell))
@@ -102,8 +105,7 @@ class CellReader:
                     "Set DECIMAL_MARK (an advanced parameter), or write it another way."
                 )
             value, stated = typed.value(self.decimal_mark), typed.suffix
-        if not stated and self.header_note and names_a_unit(self.header_note):
-            stated = self.header_note
+        stated = stated or self._header_unit
         if not stated:
             return value
         factor = factor_to_column(stated, self.column.unit, row_unit)
@@ -113,6 +115,10 @@ class CellReader:
             remedy = f"Give it as: {wanted}." if wanted else "Give a plain number."
             raise CellError(f"'{cell_text(cell)}' is in '{stated}', which does not fit. {remedy}")
         return value * factor
+
+    @cached_property
+    def _header_unit(self) -> str:
+        return self.header_note if self.header_note and names_a_unit(self.header_note) else ""
 
     def _within_range(self, value: float) -> float:
         column = self.column
@@ -137,7 +143,9 @@ def cell_text(cell: Any) -> str:
         return str(int(cell))
     if isinstance(cell, datetime) and cell.time() == time():
         return cell.date().isoformat()
-    return " ".join(unicodedata.normalize("NFC", str(cell)).split())
+    text = " ".join(visible(unicodedata.normalize("NFC", str(cell))).split())
+    # Both are ways to make Excel keep the zeros of 007.
+    return _KEPT_AS_TEXT.sub(r"\1\2", text)
 
 
 def _flag(cell: Any) -> bool:

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from datetime import date, datetime, timedelta
 from functools import lru_cache
 
-from sitesupply.logistics.tables.names import header_key
+from sitesupply.logistics.tables.names import header_key, visible
 
 # English, German, Spanish, French, Dutch, Portuguese and Italian, without accents.
 _MONTHS = (
@@ -26,7 +26,8 @@ _MONTHS = (
     "december dezember diciembre decembre dezembro dicembre",
 )
 _TIME = re.compile(
-    r"[T\s,]+\d{1,2}:\d\d(?::\d\d(?:[.,]\d+)?)?\s*(?:[ap]\.?m\.?)?\s*(?:Z|UTC|[+-]\d\d:?\d*)?$",
+    r"[T\s,]+\d{1,2}:\d\d(?::\d\d(?:[.,]\d+)?)?\s*(?:[ap]\.? ?m\.?)?"
+    r"\s*(?:Z|UTC|GMT|Uhr|h|[+-]\d\d:?\d*)?$",
     re.I,
 )
 # Primavera marks actual dates with A and constrained ones with a star.
@@ -55,7 +56,7 @@ def parse_date(cell: object) -> TypedDate | None:
     if isinstance(cell, date):
         day = cell.date() if isinstance(cell, datetime) else cell
         return _certain(_date(day.year, day.month, day.day))
-    return _parse_text(str(cell).strip().lstrip("'")[:100])
+    return _parse_text(visible(str(cell)).strip().lstrip("'")[:100])
 
 
 def day_orders_shown(cells: Iterable[object]) -> set[bool]:
@@ -63,7 +64,13 @@ def day_orders_shown(cells: Iterable[object]) -> set[bool]:
     return {d.proves_day_first for d in dates if d and d.proves_day_first is not None}
 
 
-@lru_cache(maxsize=4096)
+def day_order_noted(note: str) -> bool | None:
+    """Whether a header's note, such as "dd/mm/yyyy" or "TT.MM.JJ", puts the day first."""
+    match = re.fullmatch(r"(dd?|tt|jj|mm?)\W(?:dd?|mm?)\W[yja]{2,4}", note.strip().lower())
+    return not match.group(1).startswith("m") if match else None
+
+
+@lru_cache(maxsize=8192)
 def _parse_text(text: str) -> TypedDate | None:
     text = _TIME.sub("", _STATUS.sub("", " ".join(text.split())))
     if re.fullmatch(r"\d{5}(?:[.,]\d+)?", text):
@@ -72,7 +79,7 @@ def _parse_text(text: str) -> TypedDate | None:
         return _certain(date(1899, 12, 30) + timedelta(serial) if inside else None)
     if re.fullmatch(r"\d{8}(?:\.0|T\d{4,6}Z?)?", text):
         return _certain(_date(int(text[:4]), int(text[4:6]), int(text[6:8])))
-    text = _WEEKDAY.sub("", text)
+    text = re.sub("[年月]", "-", _WEEKDAY.sub("", text).removesuffix("日"))
     if match := _NUMERIC.fullmatch(text):
         return _numeric(*match.groups())
     return _certain(_with_month_name(text))

@@ -8,17 +8,23 @@ from sitesupply.logistics import limits
 from sitesupply.logistics.errors import InputError, Problems
 from sitesupply.logistics.progress import SILENT, Progress, listing
 from sitesupply.logistics.tables.headers import find_header
+from sitesupply.logistics.tables.names import header_key
 from sitesupply.logistics.tables.raw import DETECT, TABLE_ENDINGS, RawTable, ReadOptions, is_blank
 from sitesupply.logistics.tables.schema import Table
 from sitesupply.logistics.tables.text_files import load_delimited
 
 
 def load_sheets(
-    path: Path, options: ReadOptions = DETECT, progress: Progress = SILENT
+    path: Path,
+    options: ReadOptions = DETECT,
+    progress: Progress = SILENT,
+    table: Table | None = None,
 ) -> dict[str, RawTable]:
     """Every sheet of a workbook by name, or the one table of a text file under ""."""
     limits.check_file(path, limits.TABLE_FILE_BYTES)
     ending = path.suffix.lower()
+    if ending in (".xls", ".xlsb", ".numbers"):
+        raise InputError(f"{path.name}: this kind of workbook is not read. Save it as XLSX or CSV.")
     try:
         # The spreadsheet readers need packages that a user of CSV files can do without.
         if ending in (".xlsx", ".xlsm"):
@@ -29,7 +35,7 @@ def load_sheets(
             from sitesupply.logistics.tables.ods_files import load_ods
 
             return load_ods(path, progress)
-        return {"": load_delimited(path, options, progress)}
+        return {"": load_delimited(path, options, progress, table)}
     except OSError as error:
         raise InputError(
             f"{path.name}: the file cannot be read ({error.strerror}). "
@@ -49,8 +55,11 @@ def load_tables(
     found = []
     for file in table_files(path, progress):
         with problems.catching():
-            sheets = load_sheets(file, options, progress)
+            sheets = load_sheets(file, options, progress, table)
             found.append(choose_sheet(sheets, file.name, table, progress, sheet))
+        if len(found) > 1:
+            rows = [row for raw in found for row in raw.rows]
+            limits.check_table_size(path.name, len(rows), sum(map(len, rows)))
     problems.raise_if_any()
     return found
 
@@ -88,12 +97,13 @@ def choose_sheet(
     if not filled:
         raise InputError(f"{file}: there is nothing in it. Fill in the {table.name} table.")
     headers = {title: find_header(raw, table) for title, raw in filled.items()}
-    complete = [title for title, header in headers.items() if not header.missing(table)]
-    if not complete:
-        return filled[max(headers, key=lambda title: len(headers[title].columns))]
+    by_fit = sorted(headers, key=lambda title: -len(headers[title].columns))
+    complete = [x for x in by_fit if headers[x].columns and not headers[x].missing(table)]
+    if named := [title for title in complete if header_key(title) == header_key(table.name)]:
+        return filled[named[0]]
     if len(complete) > 1:
         progress.warning(
             f"{file}: only sheet '{complete[0]}' was read, though {listing(complete[1:])} could "
             f"also be {table.name}. To use them all, copy their rows into one sheet."
         )
-    return filled[complete[0]]
+    return filled[(complete or by_fit)[0]]

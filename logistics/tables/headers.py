@@ -3,19 +3,38 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from enum import IntEnum
 from typing import Any
 
 from sitesupply.logistics.tables.names import header_key
+from sitesupply.logistics.tables.numbers import split_currency
 from sitesupply.logistics.tables.raw import RawTable, is_blank
-from sitesupply.logistics.tables.schema import Column, Table
+from sitesupply.logistics.tables.schema import Column, Kind, Table
 from sitesupply.logistics.tables.units import known_unit
 
-_ROWS_SEARCHED = 50
+ROWS_SEARCHED = 100
+_COLUMNS_SEARCHED = 2000
 _BRACKETED = re.compile(r"(.+?)\s*[(\[]([^()\[\]]*)[)\]]\W*", re.DOTALL)
-_TRAILING = re.compile(r"(.+?)(?:,\s*|\s+in\s+|[\s_]+)([^\s_]+)", re.DOTALL)
-_MONEY = re.compile(r"(?:[€$£¥]|eur|usd|gbp|chf)(?:/.+)?", re.IGNORECASE)
+_PER = re.compile(r"(.+?)(?:\s*/\s*|[\s_]+(?:per|pro|je|por)[\s_]+)(.+)", re.DOTALL | re.IGNORECASE)
+_TRAILING = re.compile(
+    r"(.+?)(?:,\s*|[\s_]+in[\s_]+|[\s_]+|(?=[%€$£]$))([^\s_]+)", re.DOTALL | re.I
+)
+
+
+class _Rank(IntEnum):
+    """How strong a header's claim to a column is, the strongest first."""
+
+    PICKED = 0
+    NAME = 1
+    LABEL = 2
+    SHORT_LABEL = 3
+    ALIAS = 4
+    CUT_NAME = 5
+
+
+_Claims = dict[str, tuple[_Rank, Column]]
 
 
 @dataclass(frozen=True)
@@ -44,47 +63,40 @@ def find_header(raw: RawTable, table: Table, picked: Mapping[str, str] | None = 
     claims = _claims(table, picked or {})
     candidates = [
         _match(index, row, claims)
-        for index, row in enumerate(raw.rows[:_ROWS_SEARCHED])
+        for index, row in enumerate(raw.rows[:ROWS_SEARCHED])
         if not all(is_blank(cell) for cell in row)
     ]
     return max(candidates, key=lambda header: len(header.columns), default=Header(0))
 
 
-def _claims(table: Table, picked: Mapping[str, str]) -> dict[str, tuple[int, str]]:
-    """Spelling -> (rank, column). A pick beats a name, a name a label, and a label an alias."""
-    claims: dict[str, tuple[int, str]] = {}
+def _claims(table: Table, picked: Mapping[str, str]) -> _Claims:
     free = [column for column in table.stored_columns if column.name not in picked]
-    ranked: list[list[tuple[str, str]]] = [
-        [(header, name) for name, header in picked.items()],
-        [(column.name, column.name) for column in free],
-        [(column.label, column.name) for column in free],
-        [(column.label.split(" (")[0], column.name) for column in free],
-        [(alias, column.name) for column in free for alias in column.aliases],
-    ]
-    for rank, pairs in enumerate(ranked):
-        for spelling, name in pairs:
-            claims.setdefault(header_key(spelling), (rank, name))
     # A Shapefile keeps ten characters of a field's name.
-    short = [header_key(column.name[:10]) for column in free]
-    for key, column in zip(short, free, strict=True):
-        if short.count(key) == 1:
-            claims.setdefault(key, (len(ranked), column.name))
+    cut = [header_key(column.name[:10]) for column in free]
+    spellings = [
+        *((_Rank.PICKED, picked[c.name], c) for c in table.stored_columns if c.name in picked),
+        *((_Rank.NAME, c.name, c) for c in free),
+        *((_Rank.LABEL, c.label, c) for c in free),
+        *((_Rank.SHORT_LABEL, c.label.split(" (")[0], c) for c in free),
+        *((_Rank.ALIAS, alias, c) for c in free for alias in c.aliases),
+        *((_Rank.CUT_NAME, k, c) for k, c in zip(cut, free, strict=True) if cut.count(k) == 1),
+    ]
+    claims: _Claims = {}
+    for rank, spelling, column in spellings:
+        claims.setdefault(header_key(spelling), (rank, column))
     return claims
 
 
-def _match(index: int, row: Sequence[Any], claims: dict[str, tuple[int, str]]) -> Header:
+def _match(index: int, row: Sequence[Any], claims: _Claims) -> Header:
     header = Header(index)
-    contenders: dict[str, list[tuple[int, HeaderCell]]] = {}
-    for position, cell in enumerate(row):
+    contenders: dict[str, list[tuple[tuple[bool, int], HeaderCell]]] = {}
+    for position, cell in enumerate(row[:_COLUMNS_SEARCHED]):
         if is_blank(cell):
             continue
         text = str(cell).strip()
-        name, note = _name_and_note(text)
-        claim = claims.get(header_key(text)) or claims.get(header_key(name))
-        if note and re.search(r"[\s_]per$", name, re.IGNORECASE):
-            note = f"/{note}"  # the km of fee_per_km is a divisor
-        if claim:
-            contenders.setdefault(claim[1], []).append((claim[0], HeaderCell(position, text, note)))
+        if claim := _claim(text[:200], claims):
+            column, rank, note = claim
+            contenders.setdefault(column, []).append((rank, HeaderCell(position, text, note)))
         else:
             header.unused.append(text)
     for column, cells in contenders.items():
@@ -95,17 +107,54 @@ def _match(index: int, row: Sequence[Any], claims: dict[str, tuple[int, str]]) -
     return header
 
 
-def _name_and_note(text: str) -> tuple[str, str]:
-    if match := _BRACKETED.fullmatch(text[:200]):
-        return match.group(1), match.group(2).strip()
-    match = _TRAILING.fullmatch(text[:200])
-    if match and _reads_as_unit(match.group(2)):
-        return match.group(1), match.group(2)
-    return text, ""
+def _claim(text: str, claims: _Claims) -> tuple[str, tuple[bool, int], str] | None:
+    """The column that a header names, the strength of its claim, and its note."""
+    readings = list(_readings(text))
+    for name, note, is_rate in readings:
+        if not (claim := claims.get(header_key(name))):
+            continue
+        rank, column = claim
+        if is_rate and "/" not in column.unit:
+            continue  # "Quantity per day" is not the quantity
+        if note and column.kind is Kind.TEXT and not _BRACKETED.fullmatch(text):
+            continue  # "Supplier %" is not the supplier
+        whole_note = readings[-1][1]
+        if rank in (_Rank.PICKED, _Rank.ALIAS) or not header_key(whole_note):
+            note = whole_note
+        elif not note:
+            # The units in our own names and labels, as in fee_per_km, are the column's already.
+            note = split_currency(whole_note)[0]
+        return column.name, (is_rate, rank), note
+    return None
+
+
+def _readings(text: str) -> Iterator[tuple[str, str, bool]]:
+    """Ever shorter names, each with its note and whether "per ..." was cut off.
+
+    "Price per t (EUR)" gives itself, then "Price per t" and "EUR", then "Price" and "EUR/t".
+    """
+    name, top, divisor = text, "", ""
+    yield name, "", False
+    if match := _BRACKETED.fullmatch(name):
+        name, top = match.group(1), match.group(2).strip()
+        yield name, top, False
+    if (match := _TRAILING.fullmatch(name)) and not top and _is_money(match.group(2)):
+        name, top = match.groups()
+        yield name, top, False
+    if match := _PER.fullmatch(name):
+        name, divisor = match.group(1), "/" + match.group(2).replace("_", " ")
+        yield name, top + divisor, True
+    if (match := _TRAILING.fullmatch(name)) and not top and _reads_as_unit(match.group(2)):
+        yield match.group(1), match.group(2) + divisor, bool(divisor)
+
+
+def _is_money(word: str) -> bool:
+    currency, rest = split_currency(word)
+    return bool(currency) and not rest
 
 
 def _reads_as_unit(word: str) -> bool:
     # "Site no" and "Start day" end in words that are also units.
     if word.casefold().rstrip(".") in ("no", "nr", "min", "day"):
         return False
-    return word == "%" or bool(known_unit(word) or _MONEY.fullmatch(word))
+    return word == "%" or bool(known_unit(word)) or _is_money(word)

@@ -4,12 +4,17 @@ from __future__ import annotations
 
 import unicodedata
 
-_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200c\u200d\u2060\ufeff\u00ad"))
+_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200c\u200d\u200e\u200f\u202a\u202c\u2060\ufeff\u00ad"))
+
+
+def visible(text: str) -> str:
+    """Without the characters of no width that come with text pasted from mails and web pages."""
+    return text if text.isascii() else text.translate(_INVISIBLE)
 
 
 def name_key(name: object) -> str:
     """What is left of a name without case and spacing: "Brick 230 mm" equals "BRICK 230mm"."""
-    text = unicodedata.normalize("NFKC", str(name)).translate(_INVISIBLE)
+    text = visible(unicodedata.normalize("NFKC", str(name)))
     return "".join(text.casefold().split())
 
 

@@ -9,15 +9,24 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import lru_cache
 
+from sitesupply.logistics.tables.names import visible
+
 _CODES = "EUR|USD|GBP|CHF|CAD|AUD|NZD|PLN|SEK|NOK|DKK|CZK|HUF|JPY|CNY|INR|BRL|MXN|ZAR|AED|HKD|SGD"
 _CURRENCY = re.compile(
     rf"(?<![a-z])(?:{_CODES}|euros?|zł|kr\.?|kč|fr\.)(?![a-z])|(?:US|R|A|C)?\$|[€£¥₹₽₺₩]", re.I
 )
 _SAME_CURRENCY = {"€": "EUR", "EURO": "EUR", "EUROS": "EUR", "£": "GBP", "ZŁ": "PLN", "FR.": "CHF"}
-_DOLLARS = ("USD", "US$", "CAD", "C$", "AUD", "A$", "NZD", "MXN", "HKD", "SGD")
-_NUMBER = re.compile(r"([+-]?) *([.,]?\d(?:[\d.,' ]*\d)?)(?:[.,]-{0,2})?(e[+-]?\d+)? *(.*)", re.I)
+_SAME_CURRENCY |= {"US$": "USD", "C$": "CAD", "A$": "AUD", "R$": "BRL", "₹": "INR", "KČ": "CZK"}
+_SAME_CURRENCY |= {"KR.": "KR"}
+_SHARED_SIGNS = {
+    "$": ("USD", "CAD", "AUD", "NZD", "MXN", "HKD", "SGD"),
+    "KR": ("SEK", "NOK", "DKK"),
+    "¥": ("JPY", "CNY"),
+}
+_NUMBER = re.compile(r"([+-]?) *([.,]?\d(?:[\d.,' ]*\d)?)([.,]-{0,2})?(e[+-]?\d+)? *(.*)", re.I)
 _GROUPED = re.compile(r"[1-9]\d{0,2}([.,' ])(?:(?:\d{3}\1)*|(?:\d{2}\1)+)\d{3}")
 _EITHER_WAY = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
+_LOOKALIKES = str.maketrans("−–’", "--'")
 _OTHER_MARK = {".": ",", ",": "."}
 
 
@@ -46,24 +55,34 @@ def split_currency(text: str) -> tuple[str, str]:
     if not match:
         return "", text
     sign = match.group().upper()
-    currency = "$" if sign in _DOLLARS else _SAME_CURRENCY.get(sign, sign)
-    return currency, (text[: match.start()] + text[match.end() :]).strip()
+    return _SAME_CURRENCY.get(sign, sign), (text[: match.start()] + text[match.end() :]).strip()
+
+
+def may_be_same_currency(first: str, second: str) -> bool:
+    """A bare $ may be any dollar."""
+    return first in (second, *_SHARED_SIGNS.get(second, ())) or second in _SHARED_SIGNS.get(
+        first, ()
+    )
 
 
 @lru_cache(maxsize=4096)
 def parse_number(text: str) -> TypedNumber | None:
     """None if the text is no number."""
-    text = text.strip().lstrip("'")
+    text = visible(text).strip().lstrip("'")
+    if text.isdecimal() and len(text) < 16:
+        return TypedNumber(float(text), float(text))
     if len(text) > 100 or re.search(r"\d[^\s\w]*[²³½¼¾]", text):
         return None
-    text = unicodedata.normalize("NFKC", text).replace("−", "-").replace("’", "'")
+    text = unicodedata.normalize("NFKC", text).translate(_LOOKALIKES)
     currency, text = split_currency(text)
     if text.startswith("(") and text.endswith(")"):  # an accountant's minus
         text = "-" + text[1:-1].strip()
     match = _NUMBER.fullmatch(text)
     if not match:
         return None
-    sign, digits, exponent, suffix = match.groups("")
+    sign, digits, last_mark, exponent, suffix = match.groups("")
+    if last_mark.endswith("-"):  # 1.200,- has no cents
+        digits += last_mark[0] + "0"
     if suffix and not (suffix[0].isalpha() or suffix[0] in "%/°"):
         return None
     if _EITHER_WAY.fullmatch(digits) and not exponent:

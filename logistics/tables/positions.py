@@ -14,6 +14,7 @@ from sitesupply.logistics.tables.raw import RawTable
 from sitesupply.logistics.tables.schema import Shape, Table
 
 _DIMENSIONS = {Shape.POINT: 0, Shape.LINE: 1, Shape.POLYGON: 2}
+_NO_CRS = "the layer has no CRS. Set it in the layer's properties."
 
 
 def read_geometry(
@@ -39,7 +40,7 @@ def read_geometry(
                 geometry[drawn], raw.crs, ground, raw.file, numbers[drawn], problems
             )
         else:
-            problems.add(raw.file, "the layer has no CRS. Set it in the layer's properties.")
+            problems.add(raw.file, _NO_CRS)
 
     if table.shape is Shape.POINT and ground is not None:
         lon, lat = (np.array(values[name], dtype=float) for name in ("lon", "lat"))
@@ -49,12 +50,17 @@ def read_geometry(
                 empty = "lon" if np.isnan(lon[index]) else "lat"
                 problems.add(raw.file, "give both lon and lat.", int(numbers[index]), empty)
         typed = ~drawn & ~np.isnan(lon) & ~np.isnan(lat)
-        if typed.any():
+        crs = raw.crs if raw.xy_headers else LONLAT
+        if typed.any() and not crs:
+            problems.add(raw.file, _NO_CRS)
+        elif typed.any() and crs:
             points = shapely.points(lon[typed], lat[typed])
-            geometry[typed] = _projected(points, LONLAT, ground, raw.file, numbers[typed], problems)
+            geometry[typed] = _projected(points, crs, ground, raw.file, numbers[typed], problems)
 
     missing = shapely.is_missing(geometry)
-    if table.needs_geometry and missing.any() and len(problems.found) == reported:
+    faults = [problem.row for problem in problems.found[reported:]]
+    if table.needs_geometry and missing.any() and None not in faults:
+        missing &= ~np.isin(numbers, faults)
         remedy = "Fill in lon and lat, or draw it" if table.shape is Shape.POINT else "Draw it"
         if missing.all() and len(missing) > 1:
             problems.add(
@@ -105,7 +111,10 @@ def _projected(
     for index in np.flatnonzero(~usable | swapped):
         place = f"({x[index]:.10g}, {y[index]:.10g})"
         if swapped[index]:
-            text = f"lon and lat {place} seem to be swapped. Lon is east-west; exchange them."
+            text = (
+                f"lon and lat {place} seem to be swapped, as they are far from the other inputs. "
+                "Lon is east-west: exchange them here, or there."
+            )
         elif null_island[index]:
             text = f"the position {place} is in the ocean. Give the real one."
         else:

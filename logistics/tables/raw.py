@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, TypeVar
 
 from sitesupply.logistics.errors import InputError
+from sitesupply.logistics.progress import Progress, checkpoint
+from sitesupply.logistics.tables.names import visible
 
 TABLE_ENDINGS = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".ods")
+_Item = TypeVar("_Item")
 
 
 @dataclass(frozen=True)
@@ -40,6 +43,10 @@ class Percentage(float):
     """A spreadsheet cell that shows 5% and holds 0.05."""
 
 
+class MergedNumber(float):
+    """A number merged into this row from above: an amount could be each row's, or their sum."""
+
+
 @dataclass(frozen=True)
 class Unreadable:
     """A cell whose value cannot be known. It is an error only if its column is used."""
@@ -61,8 +68,22 @@ class RawTable:
     geometry: Sequence[Any] | None = None
     """A Shapely geometry or None for each of `rows`, the header too, in `crs`."""
     crs: str | None = None
+    xy_headers: tuple[str, str] | None = None
+    """The columns that hold each row's position in `crs`, in place of `geometry`."""
+    decimal_mark: str | None = None
+    """As the user set it on loading the table."""
+
+
+def paced(items: Iterable[_Item], progress: Progress, every: int = 2000) -> Iterator[_Item]:
+    """The items, with a look now and then at whether the work was cancelled."""
+    for count, item in enumerate(items):
+        if count % every == 0:
+            checkpoint(progress)
+        yield item
 
 
 def is_blank(cell: object) -> bool:
     # NaN and NaT are the values that differ from themselves.
-    return cell is None or (not cell.strip() if isinstance(cell, str) else bool(cell != cell))
+    return cell is None or (
+        not visible(cell).strip() if isinstance(cell, str) else bool(cell != cell)
+    )

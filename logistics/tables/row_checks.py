@@ -2,51 +2,74 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
 from typing import Any
 
 import pandas as pd
 
 from sitesupply.logistics.errors import InputError, Problems
+from sitesupply.logistics.progress import Progress, listing
 from sitesupply.logistics.tables.cells import cell_text
 from sitesupply.logistics.tables.headers import HeaderCell
 from sitesupply.logistics.tables.names import name_key
-from sitesupply.logistics.tables.numbers import parse_number, split_currency
-from sitesupply.logistics.tables.schema import Column, Kind, Table
+from sitesupply.logistics.tables.numbers import may_be_same_currency, parse_number, split_currency
+from sitesupply.logistics.tables.raw import paced
+from sitesupply.logistics.tables.schema import Kind, Table
 
 
-def check_order(frame: pd.DataFrame, table: Table, problems: Problems) -> None:
+def check_order(frame: pd.DataFrame, table: Table, problems: Problems, progress: Progress) -> None:
     for first, second in table.ordered:
         relation = "before" if table[first].kind is Kind.DATE else "below"
-        for _, row in frame[frame[second] < frame[first]].iterrows():
+        for row in paced(frame[frame[second] < frame[first]].itertuples(), progress):
+            low, high = (cell_text(getattr(row, name)) for name in (second, first))
             problems.at(
-                row,
-                second,
-                f"{cell_text(row[second])} is {relation} the {first}, {cell_text(row[first])}. "
-                "Correct one of them.",
+                row, second, f"{low} is {relation} the {first}, {high}. Correct one of them."
             )
 
 
-def check_unique(frame: pd.DataFrame, table: Table, problems: Problems) -> None:
-    if not table.unique:
-        return
-    required = [name for name in table.unique if name != "geometry" and table[name].required]
-    # A row that lacks a required cell has been reported already.
-    rows = frame.dropna(subset=required)[[*table.unique, "source_file", "source_row"]]
-    first_seen: dict[tuple[str, ...], tuple[str, int]] = {}
-    for *cells, file, number in rows.itertuples(index=False, name=None):
-        key = tuple(name_key(cell) for cell in cells)
-        if key not in first_seen:
-            first_seen[key] = (file, number)
-            continue
-        first_file, first_number = first_seen[key]
-        where = f"row {first_number}" + ("" if first_file == file else f" of {first_file}")
+def check_unique(frame: pd.DataFrame, table: Table, problems: Problems, progress: Progress) -> None:
+    for file, number, where, cells in _repeats(frame, table, table.unique, progress):
         same = ", ".join(
             f"{name} '{cell_text(cell)}'"
             for name, cell in zip(table.unique, cells, strict=True)
             if name != "geometry" and not pd.isna(cell)
         )
         problems.add(file, f"it is a duplicate of {where} ({same}). Keep one of them.", number)
+
+
+def note_repeats(frame: pd.DataFrame, table: Table, problems: Problems, progress: Progress) -> None:
+    """Identical rows stop no run, but are listed with the faults of one that stops anyway."""
+    if not table.warn_of_repeats:
+        return
+    repeats = list(_repeats(frame, table, table.names, progress))
+    if repeats and not problems.found:
+        places = listing(f"{file}, row {number} (as {where})" for file, number, where, _ in repeats)
+        progress.warning(f"These rows are duplicates, and each of them counts: {places}.")
+        return
+    for file, number, where, _ in repeats:
+        problems.add(file, f"it is a duplicate of {where}. Delete it, unless both count.", number)
+
+
+def _repeats(
+    frame: pd.DataFrame, table: Table, names: Sequence[str], progress: Progress
+) -> Iterator[tuple[str, int, str, list[Any]]]:
+    """The file and number of each row that repeats another, where that one is, and the cells."""
+    if not names:
+        return
+    # A row that lacks a required cell has been reported already.
+    required = [name for name in names if name != "geometry" and table[name].required]
+    rows = frame.dropna(subset=required)[[*names, "source_file", "source_row"]]
+    first_seen: dict[tuple[str, ...], tuple[str, int]] = {}
+    key_of = lru_cache(maxsize=4096)(name_key)
+    for *cells, file, number in paced(rows.itertuples(index=False, name=None), progress):
+        key = tuple(key_of(cell) if isinstance(cell, str) else str(cell) for cell in cells)
+        if key in first_seen:
+            first_file, first_number = first_seen[key]
+            where = f"row {first_number}" + ("" if first_file == file else f" of {first_file}")
+            yield file, number, where, cells
+        else:
+            first_seen[key] = (file, number)
 
 
 def check_format_version(file: str, table: Table, versions: Iterable[int | None]) -> None:
@@ -64,25 +87,23 @@ class Currencies:
     def __init__(self) -> None:
         self._first_use: dict[str, tuple[str, int | None, str]] = {}
 
-    def note(
-        self,
-        file: str,
-        column: Column,
-        header: HeaderCell,
-        cells: Sequence[Any],
-        numbers: Sequence[int],
-    ) -> None:
-        if column.kind is not Kind.NUMBER:
-            return
+    def note(self, file: str, header: HeaderCell, cells: Iterable[tuple[Any, int]]) -> None:
+        """`cells` are those of a column of numbers, each with the number of its row."""
         if currency := split_currency(header.note)[0]:
             self._first_use.setdefault(currency, (file, None, header.text))
-        for cell, number in zip(cells, numbers, strict=True):
-            if isinstance(cell, str) and (typed := parse_number(cell)) and typed.currency:
+        for cell, number in cells:
+            if (
+                isinstance(cell, str)
+                and cell.strip("0123456789.,-")
+                and (typed := parse_number(cell))
+            ):
                 self._first_use.setdefault(typed.currency, (file, number, header.text))
+        self._first_use.pop("", None)
 
     def check(self, problems: Problems) -> None:
         names = list(self._first_use)
-        for currency in names[1:]:
-            file, number, column = self._first_use[currency]
-            text = f"this is in {currency}, and others in {names[0]}. Convert all to one currency."
-            problems.add(file, text, number, column)
+        for count, currency in enumerate(names):
+            if others := [x for x in names[:count] if not may_be_same_currency(x, currency)]:
+                file, number, column = self._first_use[currency]
+                text = f"this is in {currency}, and others in {others[0]}. Use one currency."
+                problems.add(file, text, number, column)

@@ -117,6 +117,8 @@ class Table:
     """No two rows may agree in all of these columns, of which "geometry" may be one."""
     ordered: tuple[tuple[str, str], ...] = ()
     """Pairs of columns, such as start and finish, whose second may not be below the first."""
+    warn_of_repeats: bool = False
+    """Two identical rows are allowed and both count, but they may well be a slip."""
     may_be_empty: bool = False
     format_version: int | None = None
     """For tables that users keep: written to a `format_version` column; a later one is refused."""

@@ -4,16 +4,18 @@ from __future__ import annotations
 
 import codecs
 import csv
-import io
 import re
 from collections import Counter
+from collections.abc import Iterator
 from itertools import islice
 from pathlib import Path
 
 from sitesupply.logistics import limits
 from sitesupply.logistics.errors import InputError
-from sitesupply.logistics.progress import Progress, checkpoint
-from sitesupply.logistics.tables.raw import RawTable, ReadOptions
+from sitesupply.logistics.progress import Progress
+from sitesupply.logistics.tables.headers import find_header
+from sitesupply.logistics.tables.raw import RawTable, ReadOptions, paced
+from sitesupply.logistics.tables.schema import Table
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -24,6 +26,7 @@ _MARKS = (
 )
 # In a tie the earlier one wins: commas also stand in numbers and titles.
 _DELIMITERS = "\t;|,"
+_LONGEST_CELL = 10 * limits.MEGABYTE
 
 
 def decode_text(data: bytes, file: str, encoding: str | None, progress: Progress) -> str:
@@ -45,12 +48,21 @@ def decode_text(data: bytes, file: str, encoding: str | None, progress: Progress
             f"{file}, line {line}: the text is neither UTF-8 nor {code_page}. "
             "Save it as UTF-8, or name its code page in ENCODING."
         ) from None
-    if not encoding and (sample := re.search(r"\w{0,20}[^\x00-\x7f]\w{0,20}", text)):
+    if not encoding and (sample := _sample(text)):
         progress.warning(
-            f"{file} is not UTF-8 and was read as {code_page}. If '{sample.group()}' looks wrong, "
+            f"{file} is not UTF-8 and was read as {code_page}. If '{sample}' looks wrong, "
             "name its code page in ENCODING."
         )
     return text
+
+
+def _sample(text: str) -> str:
+    """A word with a letter that the code page decides, or else such a sign."""
+    found = re.search(r"[^\x00-\x7f\W]", text) or re.search(r"[^\x00-\x7f]", text)
+    if found is None:
+        return ""
+    before = re.split(r"\W", text[max(found.start() - 20, 0) : found.start()])[-1]
+    return before + found.group() + re.split(r"\W", text[found.end() : found.end() + 20])[0]
 
 
 def _marked_encoding(data: bytes) -> str | None:
@@ -69,29 +81,33 @@ def _likely_code_page(data: bytes) -> str:
     return "cp1251" if sum(run for run in runs if run > 2) > sum(runs) / 2 else "cp1252"
 
 
-def load_delimited(path: Path, options: ReadOptions, progress: Progress) -> RawTable:
+def load_delimited(
+    path: Path, options: ReadOptions, progress: Progress, table: Table | None = None
+) -> RawTable:
+    """If `table` is given, the delimiter is the one that makes a header for it."""
     text = decode_text(path.read_bytes(), path.name, options.encoding, progress)
     text = text.rstrip("\x1a\0")
     if "\0" in text:
         raise InputError(f"{path.name}: this is not a text file. Save it as CSV, XLSX or ODS.")
-    declared = re.match(r'"?sep=(.)"?[\r\n]', text, re.IGNORECASE)
-    delimiter = declared.group(1) if declared else max(_DELIMITERS, key=lambda d: _fit(text, d))
+    declared = re.match(r'"?sep=([^"\r\n])"?[\r\n]', text, re.IGNORECASE)
+    delimiter = declared[1] if declared else max(_DELIMITERS, key=lambda d: _fit(text, d, table))
     lines = max(text.count("\n"), text.count("\r"))
-    limits.check_table_size(path.name, lines, text.count(delimiter))
+    limits.check_table_size(path.name, lines, text.count(delimiter) + lines)
 
+    # The usual limit is less than the outline of a plot. It is shared, so it is only ever raised.
+    csv.field_size_limit(max(csv.field_size_limit(), _LONGEST_CELL))
+    padding = re.compile(rf'" +(?={re.escape(delimiter)}|\r|\n|\Z)')
     # Strict, as an unclosed quotation mark would otherwise swallow every later row.
     reader = csv.reader(
-        io.StringIO(_without_padding(text, delimiter), newline=""),
+        (padding.sub('"', line) if '" ' in line else line for line in text_lines(text)),
         delimiter=delimiter,
         skipinitialspace=True,
         strict=True,
     )
     rows: list[list[str]] = []
     try:
-        for row in reader:
+        for row in paced(reader, progress):
             rows.append(row)
-            if len(rows) % 20_000 == 0:
-                checkpoint(progress)
     except csv.Error:
         raise InputError(
             f"{path.name}, row {len(rows) + 1}: a quotation mark is not closed, or stands inside "
@@ -100,12 +116,14 @@ def load_delimited(path: Path, options: ReadOptions, progress: Progress) -> RawT
     return RawTable(path.name, rows, delimiter=delimiter)
 
 
-def _without_padding(text: str, delimiter: str) -> str:
-    return re.sub(rf'" +(?={re.escape(delimiter)}|\r|\n|\Z)', '"', text)
+def text_lines(text: str) -> Iterator[str]:
+    """With their endings. Unlike `io.StringIO` this makes no copy of four bytes a character."""
+    return (match.group() for match in re.finditer(r"[^\r\n]*(?:\r\n?|\n)|[^\r\n]+", text))
 
 
-def _fit(text: str, delimiter: str) -> int:
-    """How many of the first rows this delimiter cuts into the same number of cells."""
-    head = io.StringIO(text[:100_000], newline="")
-    rows = islice(csv.reader(head, delimiter=delimiter, skipinitialspace=True), 200)
-    return max(Counter(len(row) for row in rows if len(row) > 1).values(), default=0)
+def _fit(text: str, delimiter: str, table: Table | None) -> tuple[int, int]:
+    """How many columns this delimiter names, and how many rows it cuts into as many cells."""
+    reader = csv.reader(text_lines(text[:100_000]), delimiter=delimiter, skipinitialspace=True)
+    rows = list(islice(reader, 200))
+    even = max(Counter(len(row) for row in rows if len(row) > 1).values(), default=0)
+    return len(find_header(RawTable("", rows), table).columns) if table and even else 0, even

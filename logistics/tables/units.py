@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+import re
+
 from sitesupply.logistics.tables.names import name_key
 
+_CARBON = re.compile(r"\s*co[2₂][\s-]*(?:eq?|äq)?\.?", re.IGNORECASE)
 _FOOT_M = 0.3048
 _YARD_M = 0.9144
 _POUND_T = 0.45359237e-3
@@ -39,15 +42,24 @@ _UNITS: dict[str, tuple[str, float, str]] = {
     "s": ("duration", 1 / 60, "sec, second, seconds"),
     "h": ("duration", 60.0, "hr, hrs, hour, hours"),
     # Days are apart from hours: a day of work has 8 of them and a day of the calendar 24.
-    "days": ("calendar time", 1.0, "d, day, tag, tage, día, días, dias"),
+    "days": (
+        "calendar time",
+        1.0,
+        "d, day, calendar day, calendar days, tag, tage, día, días, dias",
+    ),
     "weeks": ("calendar time", 7.0, "w, wk, wks, week, woche, wochen, semana, semanas"),
     "months": ("calendar time", 365.25 / 12, "month, monat, monate, mes, meses"),
     "years": ("calendar time", 365.25, "yr, year, jahr, jahre, año, años"),
 }
 
 
+def without_carbon(text: str) -> str:
+    """A kg CO2e is a kg."""
+    return _CARBON.sub("", text)
+
+
 def _key(spelling: object) -> str:
-    return name_key(spelling).replace("^", "").replace(".", "")
+    return without_carbon(name_key(spelling)).replace("^", "").replace(".", "")
 
 
 _BY_SPELLING = {

@@ -6,9 +6,11 @@ field names. Where a layer is no more than its file, the file is read instead.
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+import codecs
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
+from urllib.parse import unquote
 
 from qgis.core import (
     QgsMapLayer,
@@ -20,12 +22,22 @@ from qgis.core import (
 )
 
 from sitesupply.logistics.tables.raw import TABLE_ENDINGS
+from sitesupply.logistics.tables.schema import Shape
+
+_PARSING_SETTINGS = (
+    "type", "delimiter", "quote", "escape", "encoding", "skipLines", "useHeader", "trimFields",
+    "skipEmptyFields", "maxFields",
+)  # fmt: skip
 
 
 @dataclass(frozen=True)
 class TableFile:
     path: Path
     sheet: str | None = None
+    encoding: str | None = None
+    decimal_mark: str | None = None
+    xy_headers: tuple[str, str] | None = None
+    crs: str | None = None
 
 
 def split_table_path(value: object) -> TableFile | None:
@@ -44,19 +56,82 @@ def split_table_path(value: object) -> TableFile | None:
     return None
 
 
-def table_file(value: Any, context: QgsProcessingContext) -> TableFile | None:
-    """The file to read for a table parameter, or None if QGIS's features are to be read."""
+def table_file(value: Any, context: QgsProcessingContext, shape: Shape) -> TableFile | None:
+    """The file to read for a table of this shape, or None if QGIS's features are to be read."""
     if _is_narrowed(value):
         return None
     layer = open_layer(value, context)
     if layer is None:
         return split_table_path(_source_text(value, context))
-    if _differs_from_file(layer) or layer.isSpatial():
+    if not isinstance(layer, QgsVectorLayer) or not _is_its_file(layer):
         return None
+    settings = text_settings(layer)
+    path = layer_path(layer) or Path()
+    file = TableFile(path, _sheet(layer), _code_page(layer), decimal_mark_of(settings))
+    if shape is Shape.NONE or not layer.isSpatial():
+        return file
+    if shape is Shape.POINT and {"xField", "yField"} <= set(settings) and "xyDms" not in settings:
+        # Imported here, as it brings NumPy, and QGIS imports this module when it starts.
+        from sitesupply.processing_algorithms.support.projection import crs_text
+
+        xy_headers = (settings["xField"], settings["yField"])
+        return replace(file, xy_headers=xy_headers, crs=crs_text(layer.crs()))
+    return None
+
+
+def text_settings(layer: QgsMapLayer | None) -> dict[str, str]:
+    """What the user chose under Add Delimited Text Layer. Empty for any other layer."""
+    if layer is None or layer.providerType() != "delimitedtext":
+        return {}
+    items = (item.partition("=") for item in layer.source().partition("?")[2].split("&"))
+    return {"type": "csv"} | {name: unquote(text) for name, _, text in items}
+
+
+def decimal_mark_of(settings: dict[str, str]) -> str | None:
+    return "," if settings.get("decimalPoint") == "," else None
+
+
+def all_text_twin(layer: QgsVectorLayer) -> QgsVectorLayer:
+    """A delimited text layer's rows under the same ids, with no types guessed and none left out."""
+    address, _, query = layer.source().partition("?")
+    kept = [item for item in query.split("&") if item.partition("=")[0] in _PARSING_SETTINGS]
+    query = "&".join([*kept, "detectTypes=no", "geomType=none", "quiet=yes"])
+    return QgsVectorLayer(f"{address}?{query}", layer.name(), "delimitedtext")
+
+
+def _is_its_file(layer: QgsVectorLayer) -> bool:
+    """Whether it shows a table file, all of it and nothing more, in a form that we read."""
     path = layer_path(layer)
     if path is None or path.suffix.lower() not in TABLE_ENDINGS:
+        return False
+    settings = text_settings(layer)
+    delimiters = set(settings.get("delimiter", ",").replace("\\t", "\t"))
+    if settings.get("type", "csv") != "csv" or delimiters - set("\t;|,"):
+        return False
+    if not layer.isValid():
+        return True  # QGIS gave up on it, and our reader may know why
+    headless = settings.get("useHeader", "yes").lower() in ("no", "false")
+    return not (headless or _differs_from_file(layer))
+
+
+def _sheet(layer: QgsVectorLayer) -> str | None:
+    parts = _uri_parts(layer)
+    if isinstance(parts.get("layerId"), int) and layer.isValid():
+        provider = layer.dataProvider()
+        return provider.subLayers()[0].split(provider.sublayerSeparator())[1]
+    return parts.get("layerName") or None
+
+
+def _code_page(layer: QgsVectorLayer) -> str | None:
+    """The encoding that the user set, unless it is one that QGIS has without being told."""
+    name = text_settings(layer).get("encoding") or (
+        layer.dataProvider().encoding() if layer.isValid() else ""
+    )
+    try:
+        known = codecs.lookup(name).name
+    except LookupError:
         return None
-    return TableFile(path, _uri_parts(layer).get("layerName") or None)
+    return None if known.startswith("utf") or known in ("ascii", "iso8859-1") else known
 
 
 def whole_file(value: Any, context: QgsProcessingContext) -> Path | None:

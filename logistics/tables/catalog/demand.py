@@ -118,4 +118,5 @@ DEMAND = Table(
     ),
     shape=Shape.POINT,
     ordered=(("start", "finish"),),
+    warn_of_repeats=True,
 )

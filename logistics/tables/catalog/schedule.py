@@ -166,7 +166,7 @@ DELAYS = Table(
             "How much later than planned it starts and finishes.",
             required=True,
             aliases=("delay", "days", "days late", "verzug", "retraso"),
-            unit="days",
+            unit="working days",
             minimum=0,
             maximum=10_000,
         ),
