@@ -5,10 +5,14 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import ArrayLike
 
+from sitesupply.logistics.progress import SILENT, Progress, checkpoint
+
 _BLOCK = 1024
 
 
-def non_dominated(points: ArrayLike, tolerance: float = 0.0) -> np.ndarray:
+def non_dominated(
+    points: ArrayLike, tolerance: float = 0.0, progress: Progress = SILENT
+) -> np.ndarray:
     """The row numbers of the front, by rising first objective. Of equal points the first is kept.
 
     Values that differ by less than `tolerance` times their objective's largest size count as
@@ -25,6 +29,7 @@ def non_dominated(points: ArrayLike, tolerance: float = 0.0) -> np.ndarray:
     # In this order only an earlier point can beat a later one.
     kept = []
     while len(order):
+        checkpoint(progress)
         head = order[:_BLOCK]
         beaten = _beaten_by_earlier(values[order, 1:], len(head))
         kept.append(head[~beaten[: len(head)]])

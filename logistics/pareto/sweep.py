@@ -87,7 +87,7 @@ def sweep(
             # Slack beyond what the remaining groups can use up is worth nothing.
             idle = np.maximum(-worst_after[index][2:] - _ROUNDING - sums[:, 2:], 0)
             sums[:, 2:] += idle
-            kept = non_dominated(sums)
+            kept = non_dominated(sums, progress=progress)
             sums, spent = sums[kept], (spent + idle @ bound.prices)[kept]
             earlier, option = earlier[kept], option[kept]
         steps.append((earlier, useful[index][option]))

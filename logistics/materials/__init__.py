@@ -1,0 +1,1 @@
+"""Choosing materials and suppliers by cost and carbon (Akanmu, Asfari and Olatunji 2015)."""
