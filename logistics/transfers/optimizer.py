@@ -1,0 +1,149 @@
+"""One exactly optimal plan: goals minimized in turn, with the oldest stock issued first."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+from sitesupply.logistics.progress import Part, Progress
+from sitesupply.logistics.solver.options import SolveOptions
+from sitesupply.logistics.solver.solution import NoPlanInTimeError, Solution, Status
+from sitesupply.logistics.transfers.batches import Batches
+from sitesupply.logistics.transfers.case import Case
+from sitesupply.logistics.transfers.clock import Deadline
+from sitesupply.logistics.transfers.issue_order import IssueOrder
+from sitesupply.logistics.transfers.issuing import carry_out
+from sitesupply.logistics.transfers.linear_model import Goal, LinearModel
+from sitesupply.logistics.transfers.options import Budgets
+from sitesupply.logistics.transfers.scoring import Scored, Shortfall, score
+
+SHORTFALLS = (Goal.OVERFLOW, Goal.UNMET_NEED, Goal.UNMET_SAFETY_STOCK)
+_SLACKS = (0.0, 1e-10, 1e-8)
+"""A goal is held at its optimum. If rounding makes that infeasible, it gets this much room."""
+_SAME = 2e-8
+_SHARE_FOR_ISSUE_ORDER = 0.3
+
+
+class Optimizer:
+    def __init__(self, case: Case, batches: Batches, service_level: float) -> None:
+        self._linear = LinearModel(case, batches, service_level)
+        self._order = IssueOrder(self._linear)
+        self._service_level = service_level
+        self._budgets = Budgets()
+        self._progress: Progress
+
+    def least_shortfall(self, deadline: Deadline, progress: Progress) -> Scored | None:
+        """A plan that overfills the least, then meets the most need, then the most safety stock."""
+        return self._best(SHORTFALLS, {}, deadline, progress)
+
+    def best(
+        self,
+        goals: Sequence[Goal],
+        limits: Mapping[Goal, float],
+        allowed: Shortfall,
+        budgets: Budgets,
+        deadline: Deadline,
+        progress: Progress,
+    ) -> Scored | None:
+        """None if no plan keeps the limits, or the time ran out before one was found."""
+        self._budgets = budgets
+        self._linear.set_budgets(budgets)
+        limits = {**limits, **dict(zip(SHORTFALLS, allowed, strict=True))}
+        found = self._best(goals, limits, deadline, progress)
+        return found if found is not None and found.meets(allowed) else None
+
+    def _best(
+        self,
+        goals: Sequence[Goal],
+        limits: Mapping[Goal, float],
+        deadline: Deadline,
+        whole: Progress,
+    ) -> Scored | None:
+        self._progress = Part(whole, 0, 0)  # a solve's own 0 to 1 would make the bar jump about
+        goals = [goal for goal in goals if self._linear.counts(goal)]
+        found, proven, decided = None, True, False
+        try:
+            self._free_issue_order()
+            while solution := self._in_turn([*goals, Goal.PREFERENCE], limits, deadline):
+                proven &= solution.status is Status.OPTIMAL
+                carried_out = self._carry_out(solution)
+                found = carried_out if carried_out.plan.oldest_first else found
+                if self._as_good(carried_out, solution, [*goals, *limits]):
+                    return replace(carried_out, proven=proven)
+                if not self._order.enforce_where_broken(solution) and (
+                    decided or not len(self._order.emptied)
+                ):
+                    break
+                share = 1.0 if found is None else _SHARE_FOR_ISSUE_ORDER
+                verdict = self._decide_issue_order(goals, limits, deadline.part(share))
+                if verdict is Status.INFEASIBLE:
+                    return None
+                proven, decided = verdict is Status.OPTIMAL, True
+        except NoPlanInTimeError:
+            pass
+        return found
+
+    def _free_issue_order(self) -> None:
+        self._linear.model.set_bounds(self._order.emptied, lower=0, upper=1)
+        self._linear.model.set_integer(self._order.emptied, False)
+
+    def _decide_issue_order(
+        self, goals: Sequence[Goal], limits: Mapping[Goal, float], deadline: Deadline
+    ) -> Status:
+        """Solve with whole decisions and fix them, so that the next solve is linear and clean."""
+        model, emptied = self._linear.model, self._order.emptied
+        self._free_issue_order()
+        model.set_integer(emptied)
+        solution = self._in_turn(goals or [Goal.PREFERENCE], limits, deadline)
+        model.set_integer(emptied, False)
+        if solution is None:
+            return Status.INFEASIBLE
+        model.set_bounds(emptied, lower=solution[emptied], upper=solution[emptied])
+        return solution.status
+
+    def _in_turn(
+        self, goals: Sequence[Goal], limits: Mapping[Goal, float], deadline: Deadline
+    ) -> Solution | None:
+        """Minimize each goal among the solutions that are best in those before it."""
+        limits, solution = dict(limits), None
+        for goal in goals:
+            self._linear.minimize(goal)
+            try:
+                better = self._solve(limits, solution, deadline)
+            except NoPlanInTimeError:
+                if solution is None:
+                    raise
+                return replace(solution, status=Status.TIME_LIMIT)
+            if better is None or better.status is Status.TIME_LIMIT:
+                return better or solution
+            solution = better
+            limits[goal] = self._linear.value(goal, solution)
+        return solution
+
+    def _solve(
+        self, limits: Mapping[Goal, float], start: Solution | None, deadline: Deadline
+    ) -> Solution | None:
+        for slack in _SLACKS:
+            if deadline.passed:
+                raise NoPlanInTimeError
+            for goal in Goal:
+                self._linear.limit(goal, limits.get(goal, math.inf) * (1 + slack))
+            options = SolveOptions(max(deadline.left_s, 1e-3))
+            solution = self._linear.model.solve(options, self._progress, start and start.values)
+            if solution.feasible:
+                return solution
+        return None
+
+    def _carry_out(self, solution: Solution) -> Scored:
+        linear = self._linear
+        plan = carry_out(linear.case, linear.batches, *linear.intention(solution), self._progress)
+        return score(plan, self._service_level)
+
+    def _as_good(self, found: Scored, solution: Solution, goals: Sequence[Goal]) -> bool:
+        """Whether issuing oldest first has cost the solution nothing, which proves it optimal."""
+        values = [*found.objectives(self._budgets), *found.shortfall]
+        return found.plan.oldest_first and all(
+            values[goal] <= self._linear.value(goal, solution) * (1 + _SAME) + 1e-6
+            for goal in goals
+        )
