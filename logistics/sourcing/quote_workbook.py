@@ -5,6 +5,7 @@ It has no formulas, so it reads the same whichever program saved it.
 
 from __future__ import annotations
 
+import textwrap
 from pathlib import Path
 from typing import Any
 
@@ -37,6 +38,9 @@ _FILLS = {
 _HEADER_FILL = PatternFill("solid", fgColor=INK.removeprefix("#"))
 _RULE = Side("thin", color="B8C0C7")
 _BOX = Border(_RULE, _RULE, _RULE, _RULE)
+_WRAPPED = Alignment("left", "center", wrap_text=True, indent=1)
+_CENTERED = Alignment(vertical="center")
+_LINE_HEIGHT_PT = 15
 
 
 def write_workbook(
@@ -69,13 +73,12 @@ def _write_sheet(
         put_cell(sheet, row, 1, text)
     sheet["A1"].font = Font(name="Calibri", size=15, bold=True)
     header = len(opening) + 2
+    columns = [plain_values(rows[f.name]) if f.name in rows else [None] * len(rows) for f in fields]
+    for row, values in enumerate(zip(*columns, strict=True), header + 1):
+        checkpoint(progress)
+        _write_row(sheet, row, fields, values)
     for position, field in enumerate(fields, 1):
         _write_header(sheet, header, position, field)
-        values = plain_values(rows[field.name]) if field.name in rows else [None] * len(rows)
-        for row, value in enumerate(values, header + 1):
-            if row % 500 == 0:
-                checkpoint(progress)
-            _dress(put_cell(sheet, row, position, value), field)
         if field.answer is not Answer.GIVEN:
             check = _validation(field.column, field.prompt)
             letter = get_column_letter(position)
@@ -96,10 +99,20 @@ def _write_header(sheet: Any, row: int, position: int, field: Field) -> None:
     sheet.column_dimensions[get_column_letter(position)].width = field.width
 
 
+def _write_row(sheet: Any, row: int, fields: tuple[Field, ...], values: tuple[Any, ...]) -> None:
+    lines = 1
+    for position, (field, value) in enumerate(zip(fields, values, strict=True), 1):
+        _dress(put_cell(sheet, row, position, value), field)
+        if isinstance(value, str):
+            lines = max(lines, len(textwrap.wrap(value, int(field.width) - 3)))
+    # LibreOffice does not fit a row to its wrapped text on opening.
+    sheet.row_dimensions[row].height = 4 + _LINE_HEIGHT_PT * lines
+
+
 def _dress(cell: Any, field: Field) -> None:
     kind = field.column.kind
     cell.border = _BOX
-    cell.alignment = Alignment(vertical="center", wrap_text=kind is Kind.TEXT)
+    cell.alignment = _WRAPPED if kind is Kind.TEXT else _CENTERED
     if field.answer in _FILLS:
         cell.fill = _FILLS[field.answer]
     if kind is Kind.TEXT:

@@ -64,6 +64,7 @@ ORDERS = Table(
             Kind.TEXT,
             "Ordering is charged",
             "'per order', 'per delivery' or 'per unit'. Empty means per order.",
+            aliases=("order_co_1",),  # in a Shapefile, whose short name for it is taken
         ),
         _DISTANCE,
         _DELIVERIES,
@@ -72,7 +73,6 @@ ORDERS = Table(
         Column(
             "runner_up", Kind.TEXT, "Runner-up", "The cheapest other supplier that can take it."
         ),
-        Column("runner_up_cost", Kind.NUMBER, "Runner-up's cost", "Its total for this order."),
         Column("margin", Kind.NUMBER, "Margin", "How much more the runner-up costs."),
         Column("margin_percent", Kind.NUMBER, "Margin (%)", "Of the total cost.", unit="%"),
         Column(
