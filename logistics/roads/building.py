@@ -58,7 +58,10 @@ def build_network(
 
     xyz, part, row = line_vertices(np.where(rules.is_road, geometry, None))
     if ground is not None and crs:
-        _project(xyz, ground, crs, progress)
+        try:
+            _project(xyz, ground, crs, progress)
+        except InputError as error:
+            raise InputError(f"{file}: {error}") from None
     segments = _segments(xyz, part, row, tags, rules, progress)
     checkpoint(progress, 0.7)
     if options.gap_tolerance_m:

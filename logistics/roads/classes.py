@@ -72,7 +72,7 @@ def drivable(
     kind = tags["highway"]
     listed = kind.among(ROAD_CLASSES)
     from_osm = tags.has_field(*_OSM_FIELDS) and not tags.is_picked("highway")
-    if from_osm and kind.filled.any():
+    if from_osm and (listed | kind.among(_NO_ROADS)).any():
         roads = listed
     else:
         roads = ~(kind.among(_NO_ROADS) | tags["waterway"].filled | tags["railway"].filled)

@@ -10,8 +10,8 @@ from sitesupply.logistics.roads.options import RoadOptions
 from sitesupply.logistics.roads.tags import Tags
 
 # F and T are "from" and "to" the line's first vertex, as in Geofabrik's and many cities' layers.
-_FORWARD = ("yes", "y", "true", "1", "ja", "f", "ft", "forward", "with", "+")
-_BACKWARD = ("-1", "reverse", "t", "tf", "backward", "against", "-")
+_FORWARD = ("yes", "y", "true", "1", "ja", "f", "ft", "forward", "with")
+_BACKWARD = ("-1", "reverse", "t", "tf", "backward", "against")
 _BOTH = ("no", "n", "false", "0", "nein", "b", "both", "two-way", "twoway", "alternating")
 # Its direction changes with the hour, so that no plan can count on it.
 _NEITHER = ("reversible",)

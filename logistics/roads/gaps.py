@@ -16,34 +16,10 @@ def close_gaps(segments: Segments, levels: np.ndarray, tolerance_m: float) -> tu
 
     An extension is part of its line, with the same direction and limits.
     """
+    # An "end" numbers the starts of all segments, and then their ends.
     vertex = np.concatenate([segments.start, segments.end])
-    is_line_end = np.concatenate(segments.line_ends())
-    ends = np.flatnonzero(is_line_end)
-    found, target = shapely.STRtree(segments.lines()).query(
-        shapely.points(segments.xy[vertex[ends]]), "dwithin", tolerance_m
-    )
-    end = ends[found]
-    points, starts = segments.xy[vertex[end]], segments.xy[segments.start[target]]
-    vectors = segments.vectors()[target]
-    share = nearest_share(points, starts, vectors)
-    line = np.cumsum(is_line_end[: len(segments)])
-    gaps = pd.DataFrame({"end": end, "line": line[target], "target": target, "share": share})
-    gaps["gap_m"] = np.hypot(*(starts + share[:, None] * vectors - points).T)
-
-    # An end that other lines share is loose only towards roads that it cannot reach at all.
-    part = label_parts(len(segments.xy), segments.start, segments.end)
-    dead_end = segments.degrees()[vertex] == 1
-    loose = dead_end[end] | (part[vertex[end]] != part[segments.start[target]])
-    # Levels differ where a bridge ends on its ramp, but never join otherwise.
-    level = end_levels(segments, levels)
-    target_end = np.where(share < 0.5, target, target + len(segments))
-    to_tip_m = np.hypot(*(segments.xy[vertex[target_end]] - points).T)
-    tip_to_tip = dead_end[end] & dead_end[target_end] & (to_tip_m <= tolerance_m)
-    level_there = np.where(
-        to_tip_m <= tolerance_m, level[target_end], levels[segments.row[target], 1]
-    )
-    other_line = line[target] != line[end % len(segments)]
-    gaps = gaps[loose & other_line & ((level[end] == level_there) | tip_to_tip)]
+    near = _lines_near_ends(segments, vertex, tolerance_m)
+    gaps = near[_may_join(segments, vertex, levels, near, tolerance_m)]
     gaps = gaps.sort_values("gap_m", kind="stable").drop_duplicates(["end", "line"])
 
     end = gaps["end"].to_numpy()
@@ -56,3 +32,42 @@ def close_gaps(segments: Segments, levels: np.ndarray, tolerance_m: float) -> tu
         np.concatenate([cut.row, segments.row[end % len(segments)]]),
     )
     return closed, len(np.unique(vertex[end]))
+
+
+def _lines_near_ends(segments: Segments, vertex: np.ndarray, tolerance_m: float) -> pd.DataFrame:
+    """A row for each end of a line and each target segment of another line near it."""
+    first, last = segments.line_ends()
+    ends, line = np.flatnonzero(np.concatenate([first, last])), np.cumsum(first)
+    found, target = shapely.STRtree(segments.lines()).query(
+        shapely.points(segments.xy[vertex[ends]]), "dwithin", tolerance_m
+    )
+    end = ends[found]
+    points, starts = segments.xy[vertex[end]], segments.xy[segments.start[target]]
+    vectors = segments.vectors()[target]
+    share = nearest_share(points, starts, vectors)
+    near = pd.DataFrame({"end": end, "line": line[target], "target": target, "share": share})
+    near["gap_m"] = np.hypot(*(starts + share[:, None] * vectors - points).T)
+    return near[line[target] != line[end % len(segments)]]
+
+
+def _may_join(
+    segments: Segments,
+    vertex: np.ndarray,
+    levels: np.ndarray,
+    near: pd.DataFrame,
+    tolerance_m: float,
+) -> np.ndarray:
+    end, target = near["end"].to_numpy(), near["target"].to_numpy()
+    tip = np.where(near["share"] < 0.5, target, target + len(segments))
+    to_tip_m = np.hypot(*(segments.xy[vertex[tip]] - segments.xy[vertex[end]]).T)
+    at_tip = to_tip_m <= tolerance_m
+
+    # An end that other lines share is loose only towards roads that it cannot reach at all.
+    part = label_parts(len(segments.xy), segments.start, segments.end)[vertex]
+    dead_end = segments.degrees()[vertex] == 1
+    loose = dead_end[end] | (part[end] != part[tip])
+    level = end_levels(segments, levels)
+    same_level = level[end] == np.where(at_tip, level[tip], levels[segments.row[target], 1])
+    bridge_meets_ramp = at_tip & dead_end[end] & dead_end[tip]
+    # Two vertices on one spot were parted on purpose, by their levels.
+    return loose & (same_level | bridge_meets_ramp) & (to_tip_m > 0)

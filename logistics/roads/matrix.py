@@ -41,7 +41,7 @@ def distance_matrix(
         }
     )
     if draw_routes:
-        matrix["geometry"] = trips.routes(rows, columns)
+        matrix["geometry"] = trips.routes(rows, columns, Part(progress, 0.5, 1))
     checkpoint(progress, 1)
     best = "fastest" if network.options.fastest else "shortest"
     found = int(matrix["distance_km"].notna().sum())

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from dataclasses import dataclass, field
+
 import numpy as np
 import pandas as pd
 import shapely
 
 from sitesupply.logistics.errors import Problems
-from sitesupply.logistics.progress import SILENT, Progress
+from sitesupply.logistics.progress import SILENT, Part, Progress
 from sitesupply.logistics.roads.classes import road_class
 from sitesupply.logistics.roads.connectivity import Connectivity
 from sitesupply.logistics.roads.distances import Places
@@ -20,6 +22,18 @@ from sitesupply.logistics.roads.snapping import Snapper, Snaps
 from sitesupply.logistics.roads.trips import RoadTrips, find_trips, warn_of_missing_ways
 
 
+@dataclass
+class _WarningOnce(Part):
+    """One run puts the same sites on the roads several times."""
+
+    warned: set[str] = field(default_factory=set)
+
+    def warning(self, text: str) -> None:
+        if text not in self.warned:
+            self.warned.add(text)
+            super().warning(text)
+
+
 class RoadNetwork:
     """Made by `build_network`. Every distance counts the straight links to and from the road."""
 
@@ -29,6 +43,7 @@ class RoadNetwork:
         self._found = found
         self._snapper = Snapper(graph, found)
         self._searches: dict[bool, Search] = {}
+        self._warned: set[str] = set()
 
     @property
     def bounds(self) -> tuple[float, float, float, float]:
@@ -76,7 +91,8 @@ class RoadNetwork:
 
     def _place(self, progress: Progress, *groups: Places) -> list[Snaps]:
         problems, limit_m = Problems(), self.options.max_snap_m
-        placed = [place(self._snapper, places, limit_m, problems, progress) for places in groups]
+        once = _WarningOnce(progress, warned=self._warned)
+        placed = [place(self._snapper, places, limit_m, problems, once) for places in groups]
         problems.raise_if_any()
         return placed
 

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from sitesupply.logistics.progress import Progress
-from sitesupply.logistics.roads.access import Access, truck_access
+from sitesupply.logistics.roads.access import Access, truck_access, warn_of_unknown_access
 from sitesupply.logistics.roads.classes import drivable, road_class
 from sitesupply.logistics.roads.directions import directions
 from sitesupply.logistics.roads.options import RoadOptions
@@ -43,8 +43,9 @@ class Rules:
 
 
 def read_rules(tags: Tags, options: RoadOptions, progress: Progress) -> Rules:
-    access, permitted = truck_access(tags, options, progress)
+    access, permitted = truck_access(tags, options)
     roads = drivable(tags, permitted, options, progress)
+    warn_of_unknown_access(tags, roads, options, progress)
     forward, backward = directions(tags, roads, options, progress)
     signs = _Signs(tags, roads, options, progress)
     too_heavy, too_tall = signs.too_heavy(), signs.too_tall()

@@ -59,6 +59,9 @@ class TableDistances:
         """A pair that the table lacks takes the distance of the opposite direction."""
         trips = np.full((len(origins), len(destinations), 2), np.nan)
         ends = [name_key(name) for name in destinations.names]
+        # Suppliers and sites may both be numbered 1, 2, 3, and are then not the same places.
+        starts = {name_key(name) for name in origins.names}
+        namesakes = set() if origins.kind == destinations.kind else starts.intersection(ends)
         turned, missing = [], []
         for row, origin in enumerate(origins.names):
             checkpoint(progress, row / len(origins))
@@ -66,9 +69,9 @@ class TableDistances:
             for column, end in enumerate(ends):
                 if (start, end) in self._trips:
                     trips[row, column] = self._trips[start, end]
-                elif start == end:
+                elif start == end and start not in namesakes:
                     trips[row, column] = 0
-                elif (end, start) in self._trips:
+                elif (end, start) in self._trips and namesakes.isdisjoint((start, end)):
                     trips[row, column] = self._trips[end, start]
                     turned.append(f"'{origin}' to '{destinations.names[column]}'")
                 if np.isnan(trips[row, column, 0]):

@@ -130,9 +130,15 @@ class Tags:
             for row, text in self._packed.get(tag, ()):
                 if not _text(cells[row]):
                     cells[row] = text
-        codes, distinct = pd.factorize(cells)
+        try:
+            codes, distinct = pd.factorize(cells)
+        except TypeError:  # lists, which GeoJSON can hold
+            codes, distinct = np.arange(len(cells)), cells
+        texts = [_text(cell) for cell in distinct]
+        if tag == "highway":
+            texts = [text.partition(";")[0].strip() for text in texts]
         # Missing cells have the code -1, and so take the last text.
-        merged, values = pd.factorize(np.array([*map(_text, distinct), ""], dtype=object))
+        merged, values = pd.factorize(np.array([*texts, ""], dtype=object))
         return Tag(field or tag, tuple(values), merged[codes], unit)
 
     def _field(self, tag: str) -> tuple[str | None, str]:
@@ -164,9 +170,14 @@ def _spellings(tag: str) -> list[tuple[str, str]]:
 
 
 def _text(cell: object) -> str:
+    """Several values, as OSMnx lists them for a merged line, are joined as OpenStreetMap does."""
+    if isinstance(cell, list | tuple | np.ndarray):
+        return ";".join(map(_text, cell))
     if cell is None or cell is pd.NA or cell != cell:
         return ""
     if isinstance(cell, float | np.floating):
         return f"{cell:.6g}"
     text = str(cell).strip().lower()
+    if text.startswith("[") and text.endswith("]"):
+        text = re.sub(r",\s*", ";", re.sub(r"['\"]", "", text[1:-1]))
     return "" if text in ("null", "<null>", "nan") else text

@@ -13,6 +13,11 @@ from sitesupply.logistics.roads.routes import trace_routes
 from sitesupply.logistics.roads.search import Search
 from sitesupply.logistics.roads.snapping import Snaps
 
+_REASONS = {
+    True: "a gap, a closed road or a one-way street cuts the roads there off",
+    False: "only roads that are closed to this truck lie within MAX_SNAP",
+}
+
 
 @dataclass(frozen=True)
 class RoadTrips:
@@ -22,9 +27,11 @@ class RoadTrips:
     destinations: Snaps
     search: Search
     progress: Progress = SILENT
-    """Lets Cancel stop the tracing of routes."""
+    """Of the search. It lets Cancel stop `routes` too, if that is given none of its own."""
 
-    def routes(self, origins: np.ndarray, destinations: np.ndarray) -> np.ndarray:
+    def routes(
+        self, origins: np.ndarray, destinations: np.ndarray, progress: Progress | None = None
+    ) -> np.ndarray:
         asked = np.column_stack([origins, destinations]).astype(np.intp)
         pairs, pair_of_row = np.unique(asked, axis=0, return_inverse=True)
         lines = np.full(len(pairs), None, dtype=object)
@@ -35,7 +42,7 @@ class RoadTrips:
         order = slice(None, None, -1 if self.search.reverse else 1)
         roots, targets = (self.origins, self.destinations)[order]
         lines[driven] = trace_routes(
-            self.search, roots, targets, pairs[driven, order], Part(self.progress, 1, 1)
+            self.search, roots, targets, pairs[driven, order], progress or Part(self.progress, 1, 1)
         )
         return lines[pair_of_row.ravel()]
 
@@ -62,26 +69,20 @@ def warn_of_missing_ways(
     trips: RoadTrips, origins: Places, destinations: Places, main: np.ndarray, progress: Progress
 ) -> None:
     """Blame the places that lie off the `main` edges, and list any other pairs without a way."""
-    missing = np.isnan(trips.distance_km)
-    sides = ((origins, trips.origins, missing), (destinations, trips.destinations, missing.T))
-    unexplained = missing.copy()
-    for (places, snaps, lacking), left in zip(sides, (unexplained, unexplained.T), strict=True):
-        is_open = trips.search.graph.is_open[snaps.edge]
-        staying = (trips.distance_km == 0) if lacking is missing else (trips.distance_km == 0).T
-        stranded = lacking.any(axis=1) & (lacking | staying).all(axis=1) & ~main[snaps.edge]
+    unexplained = np.isnan(trips.distance_km)
+    for word, places, snaps, km, left in (
+        ("from", origins, trips.origins, trips.distance_km, unexplained),
+        ("to", destinations, trips.destinations, trips.distance_km.T, unexplained.T),
+    ):
+        stranded = np.isnan(km).any(axis=1) & ~(km > 0).any(axis=1) & ~main[snaps.edge]
         left[stranded] = False
-        for blamed, reason in (
-            (stranded & ~is_open, "only roads that are closed to this truck lie within MAX_SNAP"),
-            (
-                stranded & is_open,
-                "a gap, a closed road or a one-way street cuts the roads there off",
-            ),
-        ):
+        for is_open, reason in _REASONS.items():
+            blamed = stranded & (trips.search.graph.is_open[snaps.edge] == is_open)
             if blamed.any():
                 names = listing((f"'{places.names[i]}'" for i in np.flatnonzero(blamed)), 20)
                 progress.warning(
-                    f"No route leads {'from' if lacking is missing else 'to'} {places.kind} "
-                    f"{names}: {reason}. Those distances are empty."
+                    f"No route leads {word} {places.kind} {names}: {reason}. "
+                    "Those distances are empty."
                 )
     if unexplained.any():
         rows, columns = np.nonzero(unexplained)

@@ -64,39 +64,54 @@ def _from_source(
 
 
 def _from_osm(path: Path, picked: Mapping[str, str], progress: Progress) -> pd.DataFrame:
-    """QGIS opens such a file's points first, and its lines with every building's outline."""
-    rows: list[list[Any]] = []
-    shapes: list[bytes | None] = []
+    """GDAL is asked for the highways alone, as QGIS would open such a file's points."""
     failures: list[str] = []
-    # GDAL reports a damaged file only in its log, and hands over the part that it could read.
+    # GDAL may report a damaged file only in its log, and hand over the part that it could read.
     gdal.PushErrorHandler(
         lambda level, _, text: failures.append(text) if level >= gdal.CE_Failure else None
     )
     try:
-        dataset = gdal.OpenEx(str(path), gdal.OF_VECTOR, ["OSM"], ["USE_CUSTOM_INDEXING=NO"])
-        lines = dataset.ExecuteSQL("SELECT * FROM lines WHERE highway IS NOT NULL")
-        try:
-            present = [field.GetName() for field in lines.schema]
-            names = fields_to_read(present, picked)
-            positions = [present.index(name) for name in names]
-            while (feature := lines.GetNextFeature()) is not None:
-                if len(rows) % _LINES_PER_CHECK == 0:
-                    checkpoint(progress)
-                    check_size(path.name, len(rows))
-                rows.append([feature.GetFieldAsString(position) for position in positions])
-                shapes.append(bytes(feature.GetGeometryRef().ExportToWkb()))
-        finally:
-            dataset.ReleaseResultSet(lines)
+        roads = _highways(path, picked, progress)
     except (RuntimeError, AttributeError) as error:  # a failure raises or gives None, by settings
         failures.append(str(error) if isinstance(error, RuntimeError) else "unknown format")
     finally:
         gdal.PopErrorHandler()
+    checkpoint(progress)
     if failures:
         raise InputError(
             f"{path.name}: the OpenStreetMap file is damaged or incomplete ({failures[0][:200]}). "
             "Download it again."
         )
-    return _frame(rows, names, shapes)
+    return roads
+
+
+def _highways(path: Path, picked: Mapping[str, str], progress: Progress) -> pd.DataFrame:
+    def goes_on(done: float, *_: Any) -> int:
+        progress.fraction(max(done, 0))
+        return int(not progress.cancelled())
+
+    # GDAL's own index of nodes fails on the unsorted files that Overpass and JOSM write.
+    dataset = gdal.OpenEx(str(path), gdal.OF_VECTOR, ["OSM"], ["USE_CUSTOM_INDEXING=NO"])
+    dataset.ExecuteSQL("SET interest_layers = lines")
+    lines = dataset.GetLayerByName("lines")
+    lines.SetAttributeFilter("highway IS NOT NULL")
+    present = [field.GetName() for field in lines.schema]
+    names = fields_to_read(present, picked)
+    positions = [present.index(name) for name in names]
+
+    rows: list[list[Any]] = []
+    shapes: list[bytes | None] = []
+    while True:
+        # The first line comes only after all nodes, which in a large file takes long.
+        callback = None if len(rows) % _LINES_PER_CHECK else goes_on
+        feature = dataset.GetNextFeature(include_layer=False, callback=callback)
+        if feature is None:
+            return _frame(rows, names, shapes)
+        if callback:
+            checkpoint(progress)
+            check_size(path.name, len(rows))
+        rows.append([feature.GetFieldAsString(position) for position in positions])
+        shapes.append(bytes(feature.GetGeometryRef().ExportToWkb()))
 
 
 def _frame(rows: list[list[Any]], names: list[str], shapes: list[bytes | None]) -> pd.DataFrame:
