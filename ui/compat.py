@@ -27,6 +27,7 @@ ADVANCED = _first(
     "Qgis.ProcessingParameterFlag.Advanced", "QgsProcessingParameterDefinition.Flag.FlagAdvanced"
 )
 ANY_TABLE = _first("Qgis.ProcessingSourceType.Vector", "QgsProcessing.SourceType.TypeVector")
+ANY_FILE = _first("Qgis.ProcessingSourceType.File", "QgsProcessing.SourceType.TypeFile")
 POINT_LAYER = _first(
     "Qgis.ProcessingSourceType.VectorPoint", "QgsProcessing.SourceType.TypeVectorPoint"
 )
@@ -56,6 +57,9 @@ LABEL_AROUND_POINT = _first(
     "Qgis.LabelPlacement.OrderedPositionsAroundPoint",
     "QgsPalLayerSettings.Placement.OrderedPositionsAroundPoint",
 )
+LABEL_OVER_POINT = _first(
+    "Qgis.LabelPlacement.OverPoint", "QgsPalLayerSettings.Placement.OverPoint"
+)
 TIME_RANGE_FROM_EXPRESSIONS = _first(
     "Qgis.VectorTemporalMode.FeatureDateTimeStartAndEndFromExpressions",
     "QgsVectorLayerTemporalProperties.TemporalMode.ModeFeatureDateTimeStartAndEndFromExpressions",
@@ -72,6 +76,26 @@ def new_field(name: str, qt_type: str) -> QgsField:
     if VERSION >= 33800:
         return QgsField(name, getattr(QtCore.QMetaType.Type, qt_type))
     return QgsField(name, getattr(QtCore.QVariant.Type, qt_type.removeprefix("Q")))
+
+
+def extrusion_renderer(base_field: str, height_field: str, colour: Any) -> Any:
+    """Raises polygons in the 3D view. None if this QGIS was built without one."""
+    try:
+        from qgis import _3d
+    except ImportError:
+        return None
+    symbol = _3d.QgsPolygon3DSymbol()
+    keys = _3d.QgsPolygon3DSymbol.Property
+    properties = core.QgsPropertyCollection()
+    for name, field in (("Height", base_field), ("ExtrusionHeight", height_field)):
+        key = getattr(keys, name) if hasattr(keys, name) else getattr(keys, f"Property{name}")
+        properties.setProperty(key, core.QgsProperty.fromField(field))
+    symbol.setDataDefinedProperties(properties)
+    symbol.setEdgesEnabled(True)
+    material = _3d.QgsPhongMaterialSettings()
+    material.setDiffuse(colour)
+    getattr(symbol, "setMaterialSettings" if VERSION >= 33000 else "setMaterial")(material)
+    return _3d.QgsVectorLayer3DRenderer(symbol)
 
 
 def is_null(value: object) -> bool:

@@ -18,9 +18,10 @@ from sitesupply.processing_algorithms.support.loading import style_when_loaded
 from sitesupply.processing_algorithms.support.parameters import (
     READ_OPTIONS,
     Declaration,
+    FileOrLayerInput,
     TableInput,
 )
-from sitesupply.processing_algorithms.support.sources import split_table_path
+from sitesupply.processing_algorithms.support.sources import foreign_path, split_table_path
 from sitesupply.ui.icons import PLUGIN_ICON
 from sitesupply.ui.styles.symbols import Style
 from sitesupply.ui.translation import tr
@@ -111,7 +112,9 @@ class Algorithm(QgsProcessingAlgorithm):
         """Table files are judged by our own reader, which opens more than QGIS and says more."""
         checked = dict(parameters)
         for each in self.declarations:
-            if isinstance(each, TableInput) and split_table_path(parameters.get(each.name)):
+            value = parameters.get(each.name)
+            is_table = isinstance(each, TableInput) and split_table_path(value)
+            if is_table or (isinstance(each, FileOrLayerInput) and foreign_path(value)):
                 checked[each.name] = QgsVectorLayer("None", each.name, "memory")
         return super().checkParameterValues(checked, context)
 

@@ -32,6 +32,7 @@ from sitesupply.processing_algorithms.support.parameters import (
 )
 from sitesupply.processing_algorithms.support.projection import QgisTransform, crs_text
 from sitesupply.processing_algorithms.support.sources import (
+    foreign_path,
     open_layer,
     table_file,
     value_path,
@@ -101,6 +102,12 @@ class Inputs:
     def path(self, name: str) -> Path | None:
         text = self.read(name, "parameterAsFile") if self.given(name) else ""
         return Path(text) if text else None
+
+    def file_behind(self, name: str) -> Path | None:
+        """The file that a FileOrLayerInput is, or None if its features are to be read."""
+        value = self._parameters.get(name)
+        file = table_file(value, self.context)
+        return file.path if file and not file.sheet else foreign_path(value)
 
     def source(self, name: str) -> QgsProcessingFeatureSource:
         source = self.read(name, "parameterAsSource")

@@ -157,6 +157,13 @@ class LayerInput(Declaration):
 
 
 @dataclass(frozen=True)
+class FileOrLayerInput(LayerInput):
+    """A table as a layer, or a file in a format that QGIS does not know, such as a schedule."""
+
+    shapes: tuple[Shape, ...] = (Shape.NONE,)
+
+
+@dataclass(frozen=True)
 class FieldInput(Declaration):
     layer: str
     _: KW_ONLY

@@ -56,6 +56,15 @@ def split_table_path(value: object) -> TableFile | None:
     return None
 
 
+def foreign_path(value: object) -> Path | None:
+    """The file that a text names, unless it is a database or a layer in one."""
+    if not isinstance(value, str | Path) or "|" in str(value) or len(str(value)) > 1000:
+        return None
+    path = Path(value)
+    is_layer = path.suffix.lower() in (".gpkg", ".shp", ".dbf", ".geojson", ".sqlite", ".fgb")
+    return path if not is_layer and path.is_file() else None
+
+
 def table_file(value: Any, context: QgsProcessingContext, shape: Shape) -> TableFile | None:
     """The file to read for a table of this shape, or None if QGIS's features are to be read."""
     if _is_narrowed(value):
