@@ -14,6 +14,7 @@ from sitesupply.logistics.tables.catalog.centers import (
     CANDIDATES,
     CENTERS,
     COST_BY_COUNT,
+    PLACES,
 )
 from sitesupply.processing_algorithms.support.algorithm import Algorithm, Topic
 from sitesupply.processing_algorithms.support.center_parameters import (
@@ -78,6 +79,7 @@ class LocateCenters(Algorithm):
         *CENTER_PARAMETERS,
         replace(TIME_LIMIT, default=AS_MANY_AS_PAY.time_limit_s),
         TableOutput("ALLOCATIONS", "Flows", ALLOCATIONS.help, ALLOCATIONS, styles.allocations),
+        TableOutput("PLACES", "Suppliers and sites", PLACES.help, PLACES, styles.places),
         TableOutput("CENTERS", "Centers", CENTERS.help, CENTERS, styles.open_centers),
         TableOutput(
             "COST_BY_COUNT", "Cost by number of centers", COST_BY_COUNT.help, COST_BY_COUNT
@@ -109,6 +111,7 @@ class LocateCenters(Algorithm):
             Part(progress, 0.2, 0.95),
         )
         outputs.table("ALLOCATIONS", plan.allocations)
+        outputs.table("PLACES", plan.places)
         outputs.table("CENTERS", plan.centers)
         outputs.table("COST_BY_COUNT", plan.cost_by_count)
         if outputs.wants("CHART"):

@@ -21,6 +21,8 @@ if TYPE_CHECKING:
     from sitesupply.logistics.roads.network import Reach, RoadNetwork, Snaps
 
 _VALUES_AT_ONCE = 2_000_000
+_WIDEST_RIM_M = 1000
+"""A MAX_SNAP that was raised for one remote place must not swell the grid."""
 
 
 @dataclass(frozen=True)
@@ -68,9 +70,12 @@ def blocks(count: int, values_each: int, progress: Progress) -> Iterator[slice]:
 
 
 def search_grid(network: RoadNetwork, options: CenterOptions, search: SearchArea) -> Grid:
-    """Over the roads or, with an area, over as much of it as is near them."""
+    """Over the roads and their rim or, with an area, over as much of it as is near them."""
     if search.area is None:
-        return Grid.over(network.bounds, options.cell_size_m)
+        west, south, east, north = network.bounds
+        rim_m = min(network.options.max_snap_m, _WIDEST_RIM_M)
+        bounds = (west - rim_m, south - rim_m, east + rim_m, north + rim_m)
+        return Grid.over(bounds, options.cell_size_m)
     return Grid.over(_area_bounds(network, search.area), options.cell_size_m)
 
 

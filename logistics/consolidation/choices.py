@@ -10,7 +10,7 @@ import pandas as pd
 from sitesupply.logistics.consolidation.cells import Cells, blocks
 from sitesupply.logistics.consolidation.costs import OrderCosts
 from sitesupply.logistics.consolidation.location.clock import Clock
-from sitesupply.logistics.consolidation.location.problem import Layout, LocationProblem
+from sitesupply.logistics.consolidation.location.problem import NO_CENTERS, Layout, LocationProblem
 from sitesupply.logistics.consolidation.location.screening import solve_on_cells
 from sitesupply.logistics.consolidation.location.solving import solve_location
 from sitesupply.logistics.consolidation.spots import Spots
@@ -41,6 +41,7 @@ class Choices(Protocol):
 class CellChoices:
     def __init__(self, cells: Cells, costs: OrderCosts, progress: Progress) -> None:
         self._cells, self._costs = cells, costs
+        self._once_chosen = NO_CENTERS
         orders = max(len(costs.movable), 1)
         self.tiles = cells.tiles(min(max(_TILE_COSTS // orders, 16), _MOST_TILES))
         self.optimistic = self._problem(self._best_of_tiles(progress))
@@ -49,7 +50,9 @@ class CellChoices:
         return len(self._cells)
 
     def solve(self, count: int | None, clock: Clock, start: np.ndarray) -> Layout:
-        return solve_on_cells(self, count, clock, start)
+        layout = solve_on_cells(self, count, clock, start, self._once_chosen)
+        self._once_chosen = np.union1d(self._once_chosen, layout.centers)
+        return layout
 
     def problem(self, cells: np.ndarray) -> LocationProblem:
         return self._problem(self.spots(cells))

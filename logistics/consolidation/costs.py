@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import numpy as np
+import pandas as pd
 
 from sitesupply.logistics.consolidation.options import CenterOptions, Method
 from sitesupply.logistics.consolidation.shipments import Shipments, order_names
@@ -106,11 +107,30 @@ def log_assumptions(shipments: Shipments, options: CenterOptions, progress: Prog
             progress.message(f"{missing} of {len(orders)} orders have no {column}, so {meaning}.")
     if (free := orders["fee_per_km"].isna()).any():
         progress.warning(f"Without a fee_per_km, trips cost nothing: {order_names(orders[free])}.")
+    _warn_of_lost_terms(orders, progress)
     if direct_only := int(orders["direct_only"].sum()):
         progress.message(f"{direct_only} orders are direct_only, and never use a center.")
     if options.center_capacity is not None and orders["unit"].nunique() > 1:
         progress.message("CENTER_CAPACITY applies to each order in that order's own unit.")
     _log_handling(shipments, options, progress)
+
+
+def _warn_of_lost_terms(orders: pd.DataFrame, progress: Progress) -> None:
+    """An order's stated costs can show that a column has been lost since it was priced."""
+    by_delivery = np.isclose(orders["ordering_cost"], orders["order_cost"] * orders["deliveries"])
+    for column, stated, evident in (
+        ("holding_cost", "inventory_cost", orders["inventory_cost"] > 0),
+        (
+            "order_cost_basis",
+            "ordering_cost",
+            by_delivery & (orders["ordering_cost"] > orders["order_cost"]),
+        ),
+    ):
+        if len(lacking := orders[evident & orders[column].isna()]):
+            progress.warning(
+                f"The {stated} of these orders is not in the comparison, as their {column} is "
+                f"empty: {order_names(lacking)}. Fill it in."
+            )
 
 
 def _log_handling(shipments: Shipments, options: CenterOptions, progress: Progress) -> None:

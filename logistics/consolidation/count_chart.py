@@ -9,6 +9,8 @@ from matplotlib.ticker import MaxNLocator, StrMethodFormatter
 from sitesupply.logistics.report.chart_style import new_figure
 from sitesupply.logistics.report.palette import ALERT, MUTED, category_colour
 
+_VISIBLE_GAP = 0.001
+
 
 def count_chart(cost_by_count: pd.DataFrame) -> Figure:
     """From a COST_BY_COUNT frame."""
@@ -17,7 +19,7 @@ def count_chart(cost_by_count: pd.DataFrame) -> Figure:
     counts, totals = cost_by_count["centers"].to_numpy(), cost_by_count["total_cost"].to_numpy()
     axes.axhline(totals[0], color=MUTED, linestyle="--", linewidth=1, label="Going direct")
     axes.plot(counts, totals, marker="o", color=category_colour(0), label="Best plan found")
-    if (cost_by_count["gap"] > 0).any():
+    if (cost_by_count["gap"] > _VISIBLE_GAP).any():
         bounds = cost_by_count["lower_bound"].to_numpy()
         axes.vlines(counts, bounds, totals, color=MUTED, label="What a better one might save")
     chosen = cost_by_count["chosen"].to_numpy()

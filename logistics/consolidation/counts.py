@@ -10,9 +10,8 @@ import pandas as pd
 from sitesupply.logistics.consolidation.choices import Choices
 from sitesupply.logistics.consolidation.costs import OrderCosts
 from sitesupply.logistics.consolidation.location.clock import Clock
-from sitesupply.logistics.consolidation.location.problem import PROVEN_GAP, Layout
+from sitesupply.logistics.consolidation.location.problem import NO_CENTERS, PROVEN_GAP, Layout
 
-NO_CENTERS = np.array([], dtype=int)
 _COUNTS_BEYOND = 2
 _MOST_COUNTS_IN_A_ROW = 25
 
@@ -29,7 +28,8 @@ def search_counts(
     layouts = {len(chosen.centers): chosen, 0: direct}
     waiting = [each for each in _counts(len(chosen.centers), len(choices)) if each not in layouts]
     for position, each in enumerate(waiting):
-        nearest = layouts[min(layouts, key=lambda known, each=each: abs(known - each))]
+        known = np.array([other for other in layouts if other] or [0])
+        nearest = layouts[int(known[np.abs(known - each).argmin()])]
         found = choices.solve(each, clock.share(1 / (len(waiting) - position)), nearest.centers)
         # What holds for any number of centers holds for this one.
         layouts[each] = found.with_bound(max(found.bound, chosen.bound if count is None else 0.0))
@@ -39,9 +39,11 @@ def search_counts(
 
 
 def _counts(chosen: int, most: int) -> list[int]:
+    """Outwards from the chosen one, so that each starts from its neighbour's layout."""
     from_one = range(1, min(chosen + _COUNTS_BEYOND, _MOST_COUNTS_IN_A_ROW) + 1)
     around = range(max(chosen - _COUNTS_BEYOND, 1), chosen + _COUNTS_BEYOND + 1)
-    return sorted(each for each in {*from_one, *around} if each <= most)
+    counts = [each for each in {*from_one, *around} if each <= most]
+    return sorted(counts, key=lambda each: (abs(each - chosen), each))
 
 
 def whole_gap(layout: Layout, costs: OrderCosts) -> float:

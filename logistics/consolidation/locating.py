@@ -45,6 +45,7 @@ class CenterPlan:
 
     centers: pd.DataFrame
     allocations: pd.DataFrame
+    places: pd.DataFrame
     cost_by_count: pd.DataFrame
     total_cost: float
     direct_cost: float
@@ -119,6 +120,7 @@ def locate_centers(
     plan = CenterPlan(
         centers.reset_index(drop=True),
         allocation_table(layout, via, centers, shipments, costs, network, Part(progress, 0.9, 1)),
+        shipments.places(),
         cost_by_count(layouts, layout, costs),
         layout.cost + costs.fixed,
         float(costs.direct.sum()),

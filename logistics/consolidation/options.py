@@ -35,7 +35,7 @@ class CenterOptions:
     flat_land_cost_per_m2: float | None = None
     """Wherever `SearchArea.land_cost` gives none."""
     center_area_m2: float = 2000.0
-    near_best_percent: float = 3.0
+    near_best_percent: float = 5.0
 
     def __post_init__(self) -> None:
         problems = Problems()
@@ -60,7 +60,7 @@ class LocationOptions:
     count: int | None = None
     """Exactly this many centers. None opens as many as pay."""
     allow_split: bool = False
-    time_limit_s: float = 40.0
+    time_limit_s: float = 30.0
     """For the whole search. It may be infinite."""
 
     def __post_init__(self) -> None:

@@ -33,6 +33,14 @@ class Shipments:
     def column(self, name: str) -> np.ndarray:
         return self.orders[name].to_numpy()
 
+    def places(self) -> pd.DataFrame:
+        """The PLACES table."""
+        parts = [
+            pd.DataFrame({"name": list(group.names), "kind": group.kind, "geometry": group.points})
+            for group in (self.suppliers, self.sites)
+        ]
+        return pd.concat(parts, ignore_index=True)
+
     @property
     def caveat(self) -> str:
         """What to add to a sentence that states a total."""
@@ -88,6 +96,8 @@ def order_names(orders: pd.DataFrame) -> str:
 
 
 def _needed(orders: pd.DataFrame, progress: Progress) -> pd.DataFrame:
+    if "source_row" not in orders:  # they come straight from the choice of suppliers
+        orders = orders.assign(source_file="orders", source_row=np.arange(1, len(orders) + 1))
     empty = orders["quantity"] == 0
     if empty.all():
         raise InputError("ORDERS holds no quantity above 0, so there is nothing to deliver.")

@@ -104,6 +104,15 @@ def open_centers(layer: QgsVectorLayer) -> None:
     label(layer, "center", 10, bold=True)
 
 
+def places(layer: QgsVectorLayer) -> None:
+    categories = [
+        QgsRendererCategory("site", marker("square", INK, 2.8), tr("Site")),
+        QgsRendererCategory("supplier", marker("circle", "white", 2.4, INK), tr("Supplier")),
+    ]
+    layer.setRenderer(QgsCategorizedSymbolRenderer("kind", categories))
+    label(layer, "name", 8)
+
+
 def allocations(layer: QgsVectorLayer) -> None:
     """Thin to the center, and as wide as its deliveries from there to the site."""
     most = largest_value(layer, "deliveries")

@@ -14,9 +14,9 @@ from sitesupply.logistics.consolidation.location.problem import (
 def assign_orders(problem: LocationProblem, centers: np.ndarray) -> Layout:
     """The best assignment where no throughput runs out, and otherwise a good one."""
     ways = np.column_stack([problem.fallback_cost, problem.via_cost[:, centers]])
-    shares = np.eye(len(centers) + 1)[ways.argmin(axis=1)][:, 1:]
+    shares = (ways.argmin(axis=1)[:, None] == np.arange(1, len(centers) + 1)).astype(float)
     room_t = problem.throughput_t[centers]
-    if (problem.load_t @ shares > room_t).any():
+    if problem.limited.any() and (problem.load_t @ shares > room_t).any():
         shares = _fill(ways, problem.load_t, room_t, problem.allow_split)
     return priced_layout(problem, centers, shares)
 

@@ -7,6 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
+NO_CENTERS = np.array([], dtype=int)
 PROVEN_GAP = 1e-7
 """A layout this close to its bound counts as optimal: a cent in a hundred thousand."""
 

@@ -16,6 +16,7 @@ from sitesupply.logistics.consolidation.location.assignment import assign_orders
 from sitesupply.logistics.consolidation.location.clock import Clock
 from sitesupply.logistics.consolidation.location.interchange import improve_centers
 from sitesupply.logistics.consolidation.location.problem import (
+    NO_CENTERS,
     Layout,
     LocationProblem,
     without_idle_centers,
@@ -46,11 +47,19 @@ class TiledCells(Protocol):
 
 
 def solve_on_cells(
-    cells: TiledCells, count: int | None, clock: Clock, start: np.ndarray | None = None
+    cells: TiledCells,
+    count: int | None,
+    clock: Clock,
+    start: np.ndarray = NO_CENTERS,
+    promising: np.ndarray = NO_CENTERS,
 ) -> Layout:
-    """The best layout found, with a bound that holds for all cells. `start` may be any cells."""
-    centers = np.array([], dtype=int) if start is None else start
-    shortlist = np.union1d(centers, _first_shortlist(cells, count, clock))
+    """The best layout found, with a bound that holds for all cells.
+
+    `start` may be any cells. `promising` ones, such as those of other counts, join the shortlist.
+    """
+    centers = start
+    shortlist = _first_shortlist(cells, count, not len(promising), clock)
+    shortlist = np.unique(np.concatenate([start, promising, shortlist]))
     prices, bound, search = None, _bound_by_orders(cells, count), clock.share(0.7)
     for _ in range(_MOST_ROUNDS):
         problem = cells.problem(shortlist)
@@ -78,14 +87,16 @@ def solve_on_cells(
     return without_idle_centers(cells.problem(layout.centers), own).renumbered(layout.centers)
 
 
-def _first_shortlist(cells: TiledCells, count: int | None, clock: Clock) -> np.ndarray:
-    """A cell of evenly spread tiles, and of those that look best. All cells, if they are few."""
+def _first_shortlist(
+    cells: TiledCells, count: int | None, afresh: bool, clock: Clock
+) -> np.ndarray:
+    """Evenly spread cells and, `afresh`, those of the best-looking tiles. All, if they are few."""
     tiles, everything = cells.tiles, np.concatenate(cells.tiles)
     wanted = 2 * _NEW_A_ROUND + (count or 0)
     if len(everything) <= 2 * wanted:
         return everything
     rough_count = None if count is None else min(count, len(tiles))
-    best = improve_centers(cells.optimistic, (), rough_count, clock.share(0))
+    best = improve_centers(cells.optimistic, (), rough_count, clock.share(0)) if afresh else ()
     spread = everything[np.linspace(0, len(everything) - 1, wanted).astype(int)]
     middles = np.array([tiles[tile][len(tiles[tile]) // 2] for tile in best], dtype=int)
     return np.concatenate([spread, middles])

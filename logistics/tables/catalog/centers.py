@@ -153,6 +153,16 @@ ALLOCATIONS = Table(
     shape=Shape.LINE,
 )
 
+PLACES = Table(
+    "places",
+    "The suppliers and sites at the ends of the flows.",
+    (
+        Column("name", Kind.TEXT, "Name", "As in the orders."),
+        Column("kind", Kind.TEXT, "Kind", "What stands there.", choices=("supplier", "site")),
+    ),
+    shape=Shape.POINT,
+)
+
 COST_BY_COUNT = Table(
     "cost_by_count",
     "The lowest cost that was found for 0, 1, 2, ... centers.",

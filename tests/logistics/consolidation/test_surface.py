@@ -187,6 +187,12 @@ def test_orders_without_lines_are_refused():
     [
         ({"unit": "pallet"}, {"handling_cost_per_t": 1}, "unknown weight: Brick at Tower"),
         ({"distance_km": 30}, {}, "differs from distance_km"),
+        ({"holding_cost": None, "inventory_cost": 9}, {}, "their holding_cost is empty"),
+        (
+            {"order_cost": 5, "deliveries": 80, "ordering_cost": 400},
+            {},
+            "order_cost_basis is empty",
+        ),
         ({"fee_per_km": None}, {}, "trips cost nothing"),
         ({}, {"method": Method.ALL_VIA_CENTER, "handling_cost_per_t": 1}, "no HANDLING_COST"),
     ],

@@ -35,6 +35,8 @@ def _streets():
 
 
 STREETS = _streets()
+_LINES = [street["geometry"] for street in STREETS]
+_CORNERS = [[(0, 0, line.coords[0]), (line.length, 2, line.coords[1])] for line in _LINES]
 PLACES = {
     "Brickworks": at(-30, 120),
     "Steelyard": at(180, 1430),
@@ -81,21 +83,26 @@ def orders_frame(orders=TOWN_ORDERS):
     return TableReader().frame(pd.DataFrame(orders), ORDERS)
 
 
+@functools.cache
+def _joining(point):
+    """The length of the link to the nearest street, which street that is, and how far along."""
+    links = [(line.distance(point), index) for index, line in enumerate(_LINES)]
+    link, street = min(links)
+    return link, street, _LINES[street].project(point)
+
+
 def link_m(point):
-    return min(street["geometry"].distance(point) for street in STREETS)
+    return _joining(point)[0]
 
 
 @functools.cache
 def road_km(start, end):
     graph = nx.DiGraph()
-    nearest = {
-        name: (point, min(STREETS, key=lambda street, p=point: street["geometry"].distance(p)))
-        for name, point in (("start", start), ("end", end))
-    }
-    for street in STREETS:
-        line = street["geometry"]
-        stops = [(0, 0, line.coords[0]), (line.length, 2, line.coords[1])]
-        stops += [(line.project(p), 1, name) for name, (p, on) in nearest.items() if on is street]
+    joined = {"start": _joining(start), "end": _joining(end)}
+    for index, (street, corners) in enumerate(zip(STREETS, _CORNERS, strict=True)):
+        stops = corners + [
+            (along, 1, name) for name, (_, on, along) in joined.items() if on == index
+        ]
         for (a_m, _, a), (b_m, _, b) in itertools.pairwise(sorted(stops)):
             graph.add_edge(a, b, weight=b_m - a_m)
             if street["oneway"] == "no" or a_m == b_m:
