@@ -1,0 +1,1 @@
+"""From IFC models to quantities, a position and a dated demand."""

@@ -1,0 +1,151 @@
+"""Opening an IFC model, or refusing it. IfcOpenShell alone reads damaged files in silence."""
+
+from __future__ import annotations
+
+import re
+import tempfile
+import threading
+from collections.abc import Iterator, Sequence
+from concurrent.futures import Future, wait
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import ifcopenshell
+
+from sitesupply.logistics import limits
+from sitesupply.logistics.bim.step_text import damaged, write_plain_copy
+from sitesupply.logistics.errors import InputError, Problems
+from sitesupply.logistics.progress import SILENT, Progress, checkpoint
+
+_MISSING_REFERENCE = re.compile(r"Instance reference #(\d+) used by instance #(\d+)")
+_ATTRIBUTE_COUNT = re.compile(r"Expected (\d+) attribute values, found (\d+) for instance #(\d+)")
+_UNKNOWN_CHOICE = re.compile(r"An enumeration literal (?!.*'Ifc(SI|Unit))")
+_APPEARANCE = ("Style", "Presentation", "Colour", "Texture")
+_MEASURED = ("IfcGeometricRepresentationItem", "IfcTopologicalRepresentationItem", "IfcProfileDef")
+
+
+@dataclass(frozen=True, eq=False)
+class Model:
+    file: Any
+    """The `ifcopenshell.file`."""
+    path: Path
+    log: Any = None
+    """The parser's logger, which must live as long as the file that refers to it."""
+
+    @property
+    def name(self) -> str:
+        return self.path.name
+
+    def all(self, ifc_class: str) -> Sequence[Any]:
+        """Its instances of a class and of the subclasses; none if its schema lacks the class."""
+        try:
+            return self.file.by_type(ifc_class)
+        except RuntimeError:
+            return ()
+
+    @contextmanager
+    def reading(self) -> Iterator[None]:
+        """The parser does not check attributes' types, so such damage shows only on reading."""
+        try:
+            yield
+        except (AttributeError, TypeError, IndexError, RuntimeError) as error:
+            raise damaged(self.name, f"a record is not as its schema says: {error}") from error
+
+
+def open_model(path: Path | str, progress: Progress = SILENT) -> Model:
+    """Open an .ifc or .ifczip file of IFC2X3, IFC4 or IFC4X3, in any Unicode encoding."""
+    path = Path(path)
+    log = memory_log()
+    model = Model(_parse(path, log, progress), path, log)
+    _check_log(model, progress)
+    if len(model.all("IfcElement")) > limits.MODEL_ELEMENTS:
+        raise InputError(
+            f"{path.name}: the model has more than {limits.MODEL_ELEMENTS:,} elements, which is "
+            "the limit. Export it by building or by discipline."
+        )
+    return model
+
+
+def open_models(paths: Sequence[Path], progress: Progress = SILENT) -> list[Model]:
+    """Open several models, and report the faults of all of them together."""
+    problems = Problems()
+    models = []
+    for index, path in enumerate(paths):
+        checkpoint(progress, index / len(paths))
+        with problems.catching():
+            models.append(open_model(path, progress))
+    problems.raise_if_any()
+    return models
+
+
+def memory_log() -> Any:
+    """A logger of our own: the shared one mixes in the messages of other runs."""
+    log = ifcopenshell.logger()
+    log.output_format(log.FMT_INMEMORY)
+    return log
+
+
+def _parse(path: Path, log: Any, progress: Progress) -> Any:
+    """The parser cannot be interrupted, so it runs in a thread that Cancel leaves behind."""
+    folder = tempfile.TemporaryDirectory(prefix="sitesupply-", ignore_cleanup_errors=True)
+    copy = Path(folder.name) / "model.ifc"
+    parsed: Future[Any] = Future()
+
+    def parse() -> None:
+        try:
+            with folder:
+                file = ifcopenshell.open(copy, logger=log)
+            parsed.set_result(file)
+        except Exception as error:  # raised again in the caller's thread
+            parsed.set_exception(error)
+
+    try:
+        write_plain_copy(path, copy, progress)
+    except BaseException:
+        folder.cleanup()
+        raise
+    threading.Thread(target=parse, daemon=True).start()
+    while not wait([parsed], timeout=0.1).done:
+        checkpoint(progress)
+    try:
+        return parsed.result()
+    except (ifcopenshell.Error, RuntimeError, OSError) as error:
+        if "bad_alloc" in str(error):
+            raise MemoryError from None
+        raise damaged(path.name, "its text is not valid IFC") from None
+
+
+def _check_log(model: Model, progress: Progress) -> None:
+    texts = [m.message for m in model.log.log_messages() if m.severity >= model.log.LOG_WARNING]
+    # The take-off deals with repeated GUIDs itself.
+    texts = [text for text in texts if "non-unique GlobalId" not in text]
+    for text in texts:
+        if not _is_harmless(text, model.file):
+            raise damaged(model.name, text.partition(" at offset")[0][:200])
+    if texts:
+        progress.warning(
+            f"{model.name}: {len(texts):,} records depart from the IFC schema, but none is lost. "
+            f"The first: {texts[0].partition(' at offset')[0]}."
+        )
+
+
+def _is_harmless(text: str, file: Any) -> bool:
+    """Whether a parser's message is about a slip that exporters make, and that loses nothing."""
+    if found := _MISSING_REFERENCE.match(text):
+        user = _instance(file, found[2])
+        return user is not None and any(word in user.is_a() for word in _APPEARANCE)
+    if found := _ATTRIBUTE_COUNT.match(text):
+        record = _instance(file, found[3])
+        is_shape = record is None or any(record.is_a(name) for name in _MEASURED)
+        # A record that lost a bracket swallows the ones after it.
+        return not is_shape and int(found[2]) - int(found[1]) <= 2
+    return _UNKNOWN_CHOICE.match(text) is not None
+
+
+def _instance(file: Any, number: str) -> Any:
+    try:
+        return file.by_id(int(number))
+    except RuntimeError:
+        return None

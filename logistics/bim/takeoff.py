@@ -1,0 +1,125 @@
+"""The net quantities of one site's models, by element and material."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import pandas as pd
+
+from sitesupply.logistics.bim.counting_once import Assemblies, leave_out_repeats
+from sitesupply.logistics.bim.elements import Element, read_elements
+from sitesupply.logistics.bim.kinds import Form
+from sitesupply.logistics.bim.measuring import MENDED, Geometry
+from sitesupply.logistics.bim.opening import Model
+from sitesupply.logistics.bim.quantities import find_quantities
+from sitesupply.logistics.bim.units import model_units
+from sitesupply.logistics.progress import SILENT, Part, Progress, listing
+
+_NUMBERS = ["volume_m3", "area_m2", "length_m", "count", "layers", "element_area_m2"]
+_OTHERS = [
+    "guid",
+    "ifc_class",
+    "storey",
+    "material",
+    "quantity_source",
+    "name",
+    "type_name",
+    "file",
+]
+_FOR_CODE = ["ifc_classes", "parents", "element"]
+
+
+@dataclass(frozen=True)
+class TakeOff:
+    rows: pd.DataFrame
+    """A row for each counted element and material.
+
+    It has TAKEOFF's columns but the site, the activity's and `bought_as`. It also has `element`
+    (the Element), `ifc_classes` (with supertypes), `parents` (GUIDs) and `layers` (how many).
+    """
+    elements: tuple[Element, ...]
+    """All of them, those left out too."""
+    geometries: tuple[Geometry, ...]
+    """One for each model."""
+
+
+def take_off(models: Sequence[Model], progress: Progress = SILENT) -> TakeOff:
+    """Take off the discipline models of one site together."""
+    elements: list[Element] = []
+    geometries = []
+    for index, model in enumerate(models):
+        with model.reading():
+            units = model_units(model)
+            elements += read_elements(model, units, _part(progress, 0, 0.15, index, len(models)))
+            geometries.append(Geometry(model, units))
+        if not units.declares_length and model.all("IfcElement"):
+            progress.warning(f"{model.name} declares no unit of length. It is taken as metres.")
+    leave_out_repeats(elements, progress)
+    assemblies = Assemblies(elements)
+    assemblies.settle_before_measuring()
+    for index, geometry in enumerate(geometries):
+        own = [e for e in elements if e.model is geometry.model and not e.left_out]
+        with geometry.model.reading():
+            find_quantities(own, geometry, _part(progress, 0.15, 1, index, len(models)))
+    assemblies.settle_after_measuring()
+    counted = [element for element in elements if not element.left_out]
+    _report(counted, progress)
+    columns = [*_NUMBERS, *_OTHERS, *_FOR_CODE]
+    rows = pd.DataFrame([r for e in counted for r in _rows(e)], columns=columns, dtype=object)
+    return TakeOff(rows.astype(dict.fromkeys(_NUMBERS, float)), tuple(elements), tuple(geometries))
+
+
+def _part(progress: Progress, start: float, end: float, index: int, count: int) -> Part:
+    return Part(Part(progress, start, end), index / count, (index + 1) / count)
+
+
+def _rows(element: Element) -> Iterator[tuple[Any, ...]]:
+    volume, area, length = element.figures
+    for share in element.makeup.shares:
+        # Each layer covers the whole face; other materials share it.
+        covers = share.layers if element.makeup.is_layered else share.fraction
+        yield (
+            None if volume is None else volume * share.fraction,
+            None if area is None else area * covers,
+            length,
+            1,
+            share.layers,
+            area,
+            element.guid,
+            element.kind.classes[0],
+            element.storey,
+            share.material,
+            element.source,
+            element.name,
+            element.type_name,
+            element.model.name,
+            element.kind.classes,
+            element.parents,
+            element,
+        )
+
+
+def _report(counted: Sequence[Element], progress: Progress) -> None:
+    sources = Counter(element.source for element in counted)
+    progress.message(
+        f"Took off {len(counted):,} elements: {sources['stated']:,} as stated in the model, "
+        f"{sources['geometry']:,} measured from geometry and {sources['count']:,} as pieces."
+    )
+    findings = (
+        ("have no quantity, and are missing from the demand", lambda e: e.source == "none"),
+        ("have open or broken geometry, which was not measured", lambda e: e.flagged),
+        ("state only a gross quantity, openings included", lambda e: e.source == "stated gross"),
+        ("do not say how their materials share the volume, so a rule was assumed", _is_assumed),
+    )
+    for text, applies in findings:
+        if found := [element.kind.family for element in counted if applies(element)]:
+            progress.warning(f"{len(found):,} elements ({listing(found)}) {text}. See NOTES.")
+    if mended := sum(MENDED in element.notes for element in counted):
+        progress.message(f"{mended:,} elements had faces turned inwards, and were mended.")
+
+
+def _is_assumed(element: Element) -> bool:
+    return element.makeup.assumption is not None and element.kind.form is not Form.PIECE

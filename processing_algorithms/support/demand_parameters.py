@@ -1,0 +1,143 @@
+"""A site's models and all that completes them, for every algorithm that reads IFC."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from qgis.core import QgsProcessingParameterMultipleLayers, QgsProcessingParameterPoint
+
+from sitesupply.logistics.progress import Progress
+from sitesupply.logistics.tables.catalog import bim
+from sitesupply.logistics.tables.catalog.schedule import ACTIVITIES, LINKS
+from sitesupply.processing_algorithms.support.calendar_parameters import read_calendar
+from sitesupply.processing_algorithms.support.parameters import (
+    Custom,
+    Date,
+    FileInput,
+    FileOrLayerInput,
+    TableInput,
+    Text,
+)
+from sitesupply.ui import compat
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+    from sitesupply.logistics.bim.site_demand import DemandOptions, DemandTables
+    from sitesupply.logistics.schedule.working_days import WorkCalendar
+    from sitesupply.processing_algorithms.support.inputs import Inputs
+
+IFC = FileInput(
+    "IFC",
+    "IFC model",
+    "An .ifc or .ifczip file of IFC2X3, IFC4 or IFC4X3, in any units.",
+    "IFC models (*.ifc *.ifczip *.IFC *.ifcZIP)",
+)
+LOCATION = Custom(
+    "LOCATION",
+    "Site location",
+    "Where the building stands. It overrides any position in the model.",
+    lambda name, label: QgsProcessingParameterPoint(name, label, optional=True),
+)
+DEMAND_PARAMETERS = (
+    Custom(
+        "MORE_MODELS",
+        "More models of the same site",
+        "Other disciplines' models. An element that is in several, by its GUID, counts once.",
+        lambda name, label: QgsProcessingParameterMultipleLayers(
+            name, label, compat.ANY_FILE, optional=True
+        ),
+    ),
+    Text("SITE_NAME", "Site name", "Empty means the name in the model, or else that of its file."),
+    LOCATION,
+    FileOrLayerInput(
+        "SCHEDULE",
+        "Schedule",
+        "An MS Project XML, Primavera, CSV or XLSX file, or a layer of activities. It replaces "
+        "the model's tasks.",
+        optional=True,
+    ),
+    TableInput(
+        "LINKS",
+        "Links from activities to elements",
+        "Which activity builds what. It wins over the model's own links.",
+        LINKS,
+        optional=True,
+    ),
+    TableInput(
+        "RULES",
+        "Rules for what to buy",
+        "Turns the model's materials into what is bought, with waste and storage limits. "
+        "Built-in rules cover what yours do not.",
+        bim.RULES,
+        optional=True,
+    ),
+    TableInput(
+        "EXTRA_DEMAND",
+        "Extra demand",
+        "What no model holds, such as scaffolding.",
+        bim.EXTRA_DEMAND,
+        optional=True,
+    ),
+    Date("START", "Start of undated work", "The first day for all that no activity dates."),
+    Date("FINISH", "Finish of undated work", "The last day for all that no activity dates."),
+)
+"""All that goes with IFC. WORKING_DAYS, HOLIDAYS and PROJECT are read too, where declared."""
+
+
+def read_model_paths(inputs: Inputs) -> list[Path]:
+    more = inputs.read("MORE_MODELS", "parameterAsFileList") if inputs.given("MORE_MODELS") else []
+    return [Path(path) for path in (inputs.path("IFC"), *more) if path]
+
+
+def read_location(inputs: Inputs) -> tuple[float, float] | None:
+    """LOCATION as a longitude and a latitude."""
+    from sitesupply.logistics.ground import LONLAT
+    from sitesupply.processing_algorithms.support.projection import qgis_crs
+
+    if not inputs.given("LOCATION"):
+        return None
+    point = inputs.read("LOCATION", "parameterAsPoint", qgis_crs(LONLAT))
+    return point.x(), point.y()
+
+
+def read_demand_options(inputs: Inputs, footprints: bool = False) -> DemandOptions:
+    from sitesupply.logistics.bim.site_demand import DemandOptions
+
+    return DemandOptions(
+        site_name=inputs.text("SITE_NAME"),
+        location=read_location(inputs),
+        start=inputs.date("START"),
+        finish=inputs.date("FINISH"),
+        calendar=_calendar(inputs),
+        footprints=footprints,
+    )
+
+
+def read_demand_tables(inputs: Inputs, progress: Progress) -> DemandTables:
+    from sitesupply.logistics.bim.site_demand import DemandTables
+
+    return DemandTables(
+        links=inputs.optional_table("LINKS"),
+        rules=inputs.optional_table("RULES"),
+        extra_demand=inputs.optional_table("EXTRA_DEMAND"),
+        schedule=_read_schedule(inputs, progress),
+    )
+
+
+def _read_schedule(inputs: Inputs, progress: Progress) -> pd.DataFrame | None:
+    from sitesupply.logistics.schedule.files import read_schedule
+
+    if not inputs.given("SCHEDULE"):
+        return None
+    if (path := inputs.file_behind("SCHEDULE")) is None:
+        return inputs.layer("SCHEDULE", ACTIVITIES)
+    project = inputs.text("PROJECT") if inputs.declares("PROJECT") else None
+    return read_schedule(path, project, inputs.read_options, progress, _calendar(inputs))
+
+
+def _calendar(inputs: Inputs) -> WorkCalendar:
+    from sitesupply.logistics.schedule.working_days import FIVE_DAY_WEEK
+
+    return read_calendar(inputs) if inputs.declares("WORKING_DAYS") else FIVE_DAY_WEEK
