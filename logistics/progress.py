@@ -79,6 +79,10 @@ class Recorder(Part):
         self.warnings.append(text)
         super().warning(text)
 
+    def part(self, start: float, end: float) -> Recorder:
+        """One step of the job, which also knows all that was said before it."""
+        return Recorder(self, start, end, list(self.messages), list(self.warnings))
+
 
 def checkpoint(progress: Progress, done: float | None = None) -> None:
     """Stop here if the work was cancelled, else report how much is done."""

@@ -10,7 +10,7 @@ from qgis.core import QgsProcessingAlgorithm, QgsProcessingException, QgsVectorL
 from qgis.PyQt.QtGui import QIcon
 
 from sitesupply.logistics.errors import SiteSupplyError
-from sitesupply.logistics.progress import Progress, checkpoint
+from sitesupply.logistics.progress import Progress, Recorder, checkpoint
 from sitesupply.logistics.requirements import ALWAYS_NEEDED, require
 from sitesupply.processing_algorithms.support.feedback import FeedbackProgress
 from sitesupply.processing_algorithms.support.help_text import help_html
@@ -124,7 +124,7 @@ class Algorithm(QgsProcessingAlgorithm):
         try:
             require((*ALWAYS_NEEDED, *self.packages))
             try:
-                return self._process(parameters, context, FeedbackProgress(feedback))
+                return self._process(parameters, context, Recorder(FeedbackProgress(feedback)))
             except ModuleNotFoundError as error:
                 require([(error.name or "").partition(".")[0]])
                 raise
@@ -141,7 +141,7 @@ class Algorithm(QgsProcessingAlgorithm):
         return {}
 
     def _process(
-        self, parameters: dict[str, Any], context: Any, progress: Progress
+        self, parameters: dict[str, Any], context: Any, progress: Recorder
     ) -> dict[str, Any]:
         from sitesupply.logistics.staging import Staging
         from sitesupply.processing_algorithms.support.inputs import Inputs

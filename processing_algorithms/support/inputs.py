@@ -13,7 +13,7 @@ from qgis.core import QgsProcessingContext, QgsProcessingFeatureSource
 
 from sitesupply.logistics.errors import InputError, Problems
 from sitesupply.logistics.ground import Ground
-from sitesupply.logistics.progress import Progress
+from sitesupply.logistics.progress import Recorder
 from sitesupply.logistics.tables.files import table_files
 from sitesupply.logistics.tables.raw import DETECT, RawTable, ReadOptions
 from sitesupply.logistics.tables.reading import TableReader
@@ -49,7 +49,7 @@ class Inputs:
         algorithm: Any,
         parameters: dict[str, Any],
         context: QgsProcessingContext,
-        progress: Progress,
+        progress: Recorder,
     ) -> None:
         self._algorithm = algorithm
         self._declared: dict[str, Declaration] = algorithm.all_declarations()
@@ -57,8 +57,9 @@ class Inputs:
             name: str(value) if isinstance(value, Path) else value
             for name, value in parameters.items()
         }
-        self._progress = progress
         self.context = context
+        self.log = progress
+        """All that the run has said so far."""
 
     def declares(self, name: str) -> bool:
         return name in self._declared
@@ -122,6 +123,10 @@ class Inputs:
         """The file behind a layer parameter, if reading it gives the same as reading the layer."""
         return whole_file(self._parameters.get(name), self.context)
 
+    def source_path(self, name: str) -> Path | None:
+        """The file or folder that a layer or table comes from, if any."""
+        return value_path(self._parameters.get(name), self.context)
+
     def file_name(self, name: str) -> str:
         """What messages call a layer or file: its file's name, else its name in QGIS."""
         value = self._parameters.get(name)
@@ -146,10 +151,10 @@ class Inputs:
     def raw_tables(self, name: str, table: Table) -> list[RawTable]:
         """A table parameter's cells, for the few that must look before they read."""
         if file := table_file(self._parameters.get(name), self.context, table.shape):
-            return raws_from_file(file, table, self.read_options, self._progress)
+            return raws_from_file(file, table, self.read_options, self.log)
         source = self.source(name)
         layer = open_layer(self._parameters.get(name), self.context)
-        return [raw_from_source(source, self.file_name(name), self._progress, layer)]
+        return [raw_from_source(source, self.file_name(name), self.log, layer)]
 
     def files(self) -> list[Path]:
         """Every file that the run reads, so that no output replaces one."""
@@ -169,7 +174,7 @@ class Inputs:
         roads = self.read("ROADS", "parameterAsSource") if self._has_roads() else None
         preferred = crs_text(roads.sourceCrs()) if roads is not None else None
         transform = QgisTransform(self.context.transformContext())
-        ground = Ground(transform, [preferred] if preferred else [], self._progress)
+        ground = Ground(transform, [preferred] if preferred else [], self.log)
         ground.landmark = landmark_of(roads, ground) if roads is not None else None
         return ground
 
@@ -185,7 +190,7 @@ class Inputs:
 
     @cached_property
     def reader(self) -> TableReader:
-        return TableReader(self.ground, self.read_options, self._progress)
+        return TableReader(self.ground, self.read_options, self.log)
 
     def _has_roads(self) -> bool:
         return self.declares("ROADS") and self.given("ROADS")

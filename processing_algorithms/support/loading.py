@@ -29,3 +29,10 @@ def style_when_loaded(context: QgsProcessingContext, source: str, style: Style) 
     if context.willLoadLayerOnCompletion(source):
         _waiting.append(_Styler(style))
         context.layerToLoadOnCompletionDetails(source).setPostProcessor(_waiting[-1])
+
+
+def load_with(context: QgsProcessingContext, source: str, output: str, then: Style) -> None:
+    """Have QGIS load a layer that is no output of its own, and hand it to `then`."""
+    details = QgsProcessingContext.LayerDetails(output, context.project(), output)
+    context.addLayerToLoadOnCompletion(source, details)
+    style_when_loaded(context, source, then)

@@ -260,6 +260,16 @@ class ValueOutput(Declaration):
         algorithm.addOutput(output(self.name, tr(self.label)))
 
 
+@dataclass(frozen=True)
+class PathOutput(Declaration):
+    """A file whose place the user does not choose. `kind` is QGIS's class for such an output."""
+
+    kind: type
+
+    def add_to(self, algorithm: Any) -> None:
+        algorithm.addOutput(self.kind(self.name, tr(self.label)))
+
+
 SEED = Number(
     "SEED", "Random seed", "The same seed gives the same result.", 1, whole=True, advanced=True
 )
