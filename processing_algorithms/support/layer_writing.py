@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from pathlib import Path
+from typing import Any
 
+import numpy as np
 import pandas as pd
 import shapely
 from qgis.core import (
@@ -21,7 +23,7 @@ from qgis.PyQt.QtCore import QDate
 from sitesupply.logistics.errors import OutputError
 from sitesupply.logistics.ground import LONLAT, Ground
 from sitesupply.logistics.progress import Progress, checkpoint
-from sitesupply.logistics.tables.frames import plain_values, stored_frame
+from sitesupply.logistics.tables.frames import stored_frame
 from sitesupply.logistics.tables.schema import Column, Kind, Shape, Table
 from sitesupply.processing_algorithms.support.projection import qgis_crs
 from sitesupply.ui import compat
@@ -38,7 +40,7 @@ _QT_TYPES = {
 _PYTHON_TYPES = {
     Kind.TEXT: str,
     Kind.NUMBER: float,
-    Kind.INTEGER: round,
+    Kind.INTEGER: lambda number: round(float(number)),
     Kind.DATE: lambda day: QDate(day.year, day.month, day.day),
     Kind.FLAG: bool,
 }
@@ -142,10 +144,14 @@ def _features(stored: pd.DataFrame, table: Table, fields: QgsFields) -> Iterator
 
 
 def _attribute_values(series: pd.Series, column: Column) -> list[object]:
-    convert = _PYTHON_TYPES[column.kind]
+    """Whole columns at a time, as a large result has millions of cells."""
     # An infinite limit is no limit, which the tables write as an empty cell.
-    values = [None if v in (float("inf"), -float("inf")) else v for v in plain_values(series)]
-    return [None if value is None else convert(value) for value in values]  # type: ignore[operator]
+    if column.kind is Kind.NUMBER and series.dtype == float:
+        return np.where(np.isfinite(series), series.to_numpy(object), None).tolist()
+    convert: Any = _PYTHON_TYPES[column.kind]
+    codes, distinct = pd.factorize(series)
+    values = [None if value in (np.inf, -np.inf) else convert(value) for value in distinct.tolist()]
+    return list(map([*values, None].__getitem__, codes.tolist()))  # a missing value has code -1
 
 
 def _last_error(layer: QgsVectorLayer) -> str:
