@@ -38,9 +38,9 @@ class RoadDistances(Algorithm):
     summary = (
         "Finds a truck's shortest or fastest route from every origin to every destination, with "
         "its length and driving time.\n\n"
-        "It obeys one-way streets, access rules, and weight and height limits. Each place joins "
-        "the nearest road that the truck can both reach and leave. A pair without a route keeps "
-        "its row, with an empty distance.\n\n"
+        "It obeys one-way streets, access rules, and weight and height limits, but knows no turn "
+        "restrictions. Each place joins the nearest road that the truck can both reach and leave. "
+        "A pair without a route keeps its row, with an empty distance.\n\n"
         "The result can serve as the table of distances in the other algorithms."
     )
     keywords = "shortest path, fastest, routing, network, OD matrix, truck, OSM"

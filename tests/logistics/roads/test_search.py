@@ -98,7 +98,7 @@ def test_distances_times_and_routes_equal_those_of_networkx(seed, fastest):
     outward = built.reach_from(places(*starts)).distance_km(trips.destinations)
     inward = built.reach_to(places(*ends)).distance_km(trips.origins)
     assert outward == pytest.approx(km, abs=1e-6, nan_ok=True)
-    assert inward.T == pytest.approx(km, abs=1e-6, nan_ok=True)
+    assert pytest.approx(km, abs=1e-6, nan_ok=True) == inward.T
 
 
 def test_the_shortest_and_the_fastest_way_each_report_their_own_length_and_time():
