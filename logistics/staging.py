@@ -71,7 +71,7 @@ class Staging:
     def commit(self) -> None:
         """Move everything into place, or, if any move fails, put the earlier files back."""
         moves = [
-            (staged, target / staged.name)
+            (_settled(staged), target / staged.name)
             for target, folder in self._folders.items()
             for staged in sorted(folder.iterdir())
             if not staged.name.endswith(("-wal", "-shm"))
@@ -132,6 +132,15 @@ def _with_stale_sidecars(path: Path) -> list[Path]:
     if path.suffix.lower() == ".dbf":
         stale += [path.with_suffix(part) for part in _STALE_SHAPEFILE_PARTS]
     return [path, *stale]
+
+
+def _settled(staged: Path) -> Path:
+    """The file, or if it is a database that is still open, a copy with all of its journal."""
+    if not _is_open_database(staged):
+        return staged
+    copy = Path(tempfile.mkdtemp(dir=staged.parent)) / staged.name
+    _copy_database(staged, copy)
+    return copy
 
 
 def _is_open_database(path: Path) -> bool:

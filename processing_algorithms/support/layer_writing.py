@@ -27,6 +27,7 @@ from sitesupply.logistics.tables.frames import stored_frame
 from sitesupply.logistics.tables.schema import Column, Kind, Shape, Table
 from sitesupply.processing_algorithms.support.projection import qgis_crs
 from sitesupply.ui import compat
+from sitesupply.ui.layer_files import release
 from sitesupply.ui.styles.symbols import Style
 from sitesupply.ui.translation import tr
 
@@ -117,6 +118,7 @@ def write_layer(layer: QgsVectorLayer, path: Path, style: Style, name: str | Non
     if not written.isValid():
         return  # some formats cannot hold an empty table
     style(written)
+    release(written)
     if in_database:
         failure = compat.save_default_style(written)
     else:
