@@ -1,0 +1,91 @@
+"""The tables of plan.gpkg. Users keep that file, so a name here is never changed or dropped."""
+
+from __future__ import annotations
+
+import re
+
+import pandas as pd
+
+from sitesupply.logistics.progress import SILENT, Progress
+from sitesupply.logistics.project.planning import ProjectPlan
+from sitesupply.logistics.tables.catalog import centers, project, roads, sourcing, traffic
+from sitesupply.logistics.tables.catalog.demand import DEMAND
+from sitesupply.logistics.tables.frames import empty_frame
+from sitesupply.logistics.tables.schema import Table
+
+_MOST_OPTION_ORDERS = 2000
+
+
+def plan_tables(
+    plan: ProjectPlan, progress: Progress = SILENT
+) -> dict[str, tuple[Table, pd.DataFrame]]:
+    """By layer name. The tables of the models are there only if the demand came from models."""
+    supply, surface, trucks = plan.supply, plan.surface, plan.traffic
+    every_count = len(supply.orders) <= _MOST_OPTION_ORDERS
+    tables = {
+        "summary": (project.SUMMARY, pd.DataFrame([summary(plan)])),
+        "warnings": (project.WARNINGS, placed_warnings(plan)),
+        "demand": (DEMAND, plan.needs.demand),
+        **plan.needs.model_tables,
+        "orders": (sourcing.ORDERS, supply.orders),
+        "deliveries": (sourcing.DELIVERIES, supply.deliveries),
+        "options": (sourcing.OPTIONS, supply.options(every_count, progress)),
+        "sites": (sourcing.SITE_POINTS, supply.sites),
+        "suppliers": (sourcing.SUPPLIER_POINTS, supply.suppliers),
+        "best_center": (centers.BEST_CENTER, surface.best if surface else None),
+        "comparison": (centers.COMPARISON, surface.comparison if surface else None),
+        "near_best": (centers.NEAR_BEST, surface.near_best if surface else None),
+        "road_loads": (traffic.ROAD_LOADS, trucks.road_loads),
+        "trips_by_period": (traffic.BY_PERIOD, trucks.by_period),
+        "trips_by_site": (traffic.BY_SITE, trucks.by_site),
+        "roads": (roads.BASE_ROADS, plan.network.roads()),
+    }
+    return {
+        name: (table, empty_frame(table) if frame is None else frame)
+        for name, (table, frame) in tables.items()
+    }
+
+
+def summary(plan: ProjectPlan) -> dict[str, object]:
+    """The row of catalog.project.SUMMARY."""
+    supply = plan.supply
+    first_days = pd.concat([supply.orders["start"], supply.deliveries["order_by"]])
+    return {
+        "title": plan.title,
+        "total_cost": supply.total_cost,
+        "complete": supply.complete,
+        "orders": int(supply.orders["supplier"].count()),
+        "unsupplied": len(supply.unsupplied),
+        "suppliers": supply.orders["supplier"].nunique(),
+        "trips": plan.traffic.trips,
+        "carbon_kg": plan.traffic.carbon_kg,
+        "peak_day": plan.traffic.peak_day,
+        "peak_day_trips": plan.traffic.peak_day_trips,
+        "center_saving": plan.surface.saving if plan.surface else 0.0,
+        "center_verdict": plan.center_verdict,
+        "start": first_days.min(),
+        "finish": supply.orders["finish"].max(),
+    }
+
+
+def placed_warnings(plan: ProjectPlan) -> pd.DataFrame:
+    """Each warning at the first site or supplier that it names, else at a site of its material."""
+    sites, suppliers, needs = plan.supply.sites, plan.supply.suppliers, plan.needs.demand
+    places = {
+        name: (name, point)
+        for frame, column in ((suppliers, "supplier"), (sites, "site"))
+        for name, point in zip(frame[column], frame["geometry"], strict=True)
+    }
+    uses = needs.drop_duplicates("material")
+    materials = {row.material: (row.site, row.geometry) for row in uses.itertuples()}
+    rows = [
+        (text, *(_first_named(text, places) or _first_named(text, materials) or (None, None)))
+        for text in plan.warnings
+    ]
+    return pd.DataFrame(rows, columns=["warning", "place", "geometry"], dtype=object)
+
+
+def _first_named(text: str, places: dict[str, tuple]) -> tuple | None:
+    names = sorted((name for name in places if name in text), key=len, reverse=True)
+    found = names and re.search(rf"(?<!\w)({'|'.join(map(re.escape, names))})(?!\w)", text)
+    return places[found[1]] if found else None

@@ -1,0 +1,1 @@
+"""A plan folder in QGIS: its layers, its project file and its print layout."""

@@ -1,0 +1,117 @@
+"""Opening a plan's folder as a group of layers. Their styles are stored with them."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Any
+
+from qgis.core import (
+    QgsLayerTreeGroup,
+    QgsMapLayer,
+    QgsProject,
+    QgsRasterLayer,
+    QgsRectangle,
+    QgsVectorLayer,
+)
+
+from sitesupply.logistics.errors import InputError
+from sitesupply.logistics.project.folder import GEOPACKAGE, SURFACE
+from sitesupply.logistics.tables.catalog.project import PLAN_FORMAT_VERSION
+from sitesupply.ui.layer_files import release
+from sitesupply.ui.translation import tr
+
+# From the top of the map down: the layer's name in the folder, its title, and whether it is on.
+MAP_LAYERS = (
+    ("best_center", "Best place for a center", True),
+    ("sites", "Sites", True),
+    ("suppliers", "Suppliers", True),
+    ("deliveries", "Deliveries", False),
+    ("demand", "Demand", False),
+    ("footprints", "Building elements", True),
+    ("road_loads", "Trucks per road", False),
+    ("orders", "Orders by supplier", True),
+    ("near_best", "Nearly as good for a center", False),
+    ("roads", "Roads", True),
+    (SURFACE, "Cost with a center here", True),
+)
+TABLES = (
+    ("summary", "Summary"),
+    ("warnings", "Warnings"),
+    ("comparison", "Sites with and without a center"),
+    ("options", "Options for each order"),
+    ("trips_by_period", "Trips by period"),
+    ("trips_by_site", "Trips by site"),
+    ("takeoff", "Take-off"),
+    ("notes", "Notes on the model's elements"),
+    ("activities", "Activities"),
+)
+
+
+def open_plan_layer(folder: Path, name: str, title: str = "") -> QgsMapLayer | None:
+    """None if this plan has no such layer."""
+    if name == SURFACE:
+        exists = (folder / SURFACE).is_file()
+        return QgsRasterLayer(str(folder / SURFACE), title, "gdal") if exists else None
+    layer = QgsVectorLayer(f"{folder / GEOPACKAGE}|layername={name}", title, "ogr")
+    if not layer.isValid():
+        return None
+    layer.loadDefaultStyle()  # opening a file resets its time settings after the style is read
+    return layer
+
+
+def plan_summary(folder: Path) -> dict[str, Any]:
+    """The row of the summary table, if this release can read the plan."""
+    layer = open_plan_layer(folder, "summary") if (folder / GEOPACKAGE).is_file() else None
+    if layer is None or layer.featureCount() != 1:
+        raise InputError(f"{folder} holds no plan. Choose the folder that has {GEOPACKAGE} in it.")
+    summary = dict(zip(layer.fields().names(), next(layer.getFeatures()), strict=True))
+    release(layer)
+    if summary["format_version"] > PLAN_FORMAT_VERSION:
+        raise InputError(
+            f"{folder / GEOPACKAGE} was made by a later SiteSupply. Update the plugin to open it."
+        )
+    return summary
+
+
+def add_plan(
+    project: QgsProject, folder: Path, loaded: dict[str, QgsMapLayer] | None = None
+) -> dict[str, QgsMapLayer]:
+    """Put a plan's layers on top of a project, and return them by their names in the folder.
+
+    `loaded` are layers of the plan that the project has already; they are moved into the group.
+    """
+    root = project.layerTreeRoot()
+    group = root.insertGroup(0, plan_summary(folder)["title"])
+    layers = {}
+
+    def add(parent: QgsLayerTreeGroup, name: str, title: str, shown: bool) -> None:
+        layer = (loaded or {}).get(name) or open_plan_layer(folder, name)
+        if layer is None or (isinstance(layer, QgsVectorLayer) and layer.featureCount() == 0):
+            return
+        layer.setName(tr(title))
+        earlier = root.findLayer(layer.id())
+        project.addMapLayer(layer, False)
+        node = parent.addLayer(layer)
+        node.setItemVisibilityChecked(shown)
+        node.setExpanded(shown and name != "roads")
+        if earlier is not None:
+            earlier.parent().removeChildNode(earlier)
+        layers[name] = layer
+
+    for name, title, shown in MAP_LAYERS:
+        add(group, name, title, shown)
+    tables = group.addGroup(tr("Tables"))
+    tables.setExpanded(False)
+    for name, title in TABLES:
+        add(tables, name, title, False)
+    return layers
+
+
+def plan_extent(layers: dict[str, QgsMapLayer]) -> QgsRectangle:
+    """The sites, their routes and the center, with room for labels, in the plan's CRS."""
+    extents = [layers[n].extent() for n in ("sites", "orders", "best_center") if n in layers]
+    extent = QgsRectangle(extents[0])
+    for other in extents[1:]:
+        if not other.isNull():
+            extent.combineExtentWith(other)
+    return extent.buffered(max(0.1 * max(extent.width(), extent.height()), 300))

@@ -1,0 +1,71 @@
+"""Writing plan.qgz. Its paths are relative, so the folder can be moved or sent."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Any
+
+from qgis.core import QgsDateTimeRange, QgsLegendRenderer, QgsProject, QgsReferencedRectangle
+from qgis.PyQt.QtCore import QDateTime, Qt, QTime
+from qgis.PyQt.QtXml import QDomDocument
+
+from sitesupply.logistics.errors import OutputError
+from sitesupply.logistics.project.folder import QGIS_PROJECT
+from sitesupply.ui import compat
+from sitesupply.ui.layer_files import release
+from sitesupply.ui.plan.layers import add_plan, plan_extent, plan_summary
+from sitesupply.ui.plan.print_layout import layout_element
+from sitesupply.ui.translation import tr
+
+
+def write_project(folder: Path) -> None:
+    """For the plan that is in `folder` already."""
+    summary = plan_summary(folder)
+    project = QgsProject()
+    try:
+        layers = add_plan(project, folder)
+        crs, extent = layers["sites"].crs(), plan_extent(layers)
+        project.setTitle(summary["title"])
+        project.setCrs(crs)
+        project.viewSettings().setDefaultViewExtent(QgsReferencedRectangle(extent, crs))
+        first, last = (
+            QDateTime(day, QTime(0, 0), Qt.TimeSpec.UTC)
+            for day in (summary["start"], summary["finish"].addDays(1))
+        )
+        project.timeSettings().setTemporalRange(QgsDateTimeRange(first, last))
+        project.timeSettings().setTimeStep(1)
+        project.timeSettings().setTimeStepUnit(compat.WEEKS)
+        group = project.layerTreeRoot().children()[0]
+        QgsLegendRenderer.setNodeLegendStyle(group, compat.NOT_IN_LEGEND)
+
+        def add_layout(document: QDomDocument) -> None:
+            layouts = document.documentElement().appendChild(document.createElement("Layouts"))
+            texts = (tr("Supply plan"), summary["title"], _figures(summary))
+            layouts.appendChild(layout_element(document, *texts, extent))
+
+        project.writeProject.connect(add_layout, Qt.ConnectionType.DirectConnection)
+        if not project.write(str(folder / QGIS_PROJECT)):
+            raise OutputError(
+                f"{QGIS_PROJECT} could not be written ({project.error()}). Check that the disk has "
+                "room and that you may write there. Earlier results are unchanged."
+            )
+    finally:
+        for layer in project.mapLayers().values():
+            release(layer)
+        project.removeAllMapLayers()
+
+
+def _figures(summary: dict[str, Any]) -> str:
+    cost = f"{summary['total_cost']:,.0f}"
+    parts = (
+        tr("Total cost: {cost}") if summary["complete"] else tr("Total cost: {cost} (incomplete)"),
+        tr("Suppliers: {suppliers}"),
+        tr("Trips: {trips}"),
+        tr("Transport carbon: {carbon} kg CO2e"),
+    )
+    return "   ·   ".join(parts).format(
+        cost=cost,
+        suppliers=summary["suppliers"],
+        trips=f"{summary['trips']:,}",
+        carbon=f"{summary['carbon_kg']:,.0f}",
+    )
