@@ -108,7 +108,8 @@ def _table_tasks(raws: Sequence[RawTable], options: ReadOptions, progress: Progr
                 "To date a model's elements with it, give it as LINKS."
             )
             return tasks
-    return tasks_of_table(reader.read(raws, SCHEDULE), progress)
+    duration = find_header(raws[0], SCHEDULE).columns.get("duration")
+    return tasks_of_table(reader.read(raws, SCHEDULE), duration.note if duration else "", progress)
 
 
 def _model_activities(path: Path, calendar: WorkCalendar, progress: Progress) -> pd.DataFrame:

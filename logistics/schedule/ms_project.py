@@ -20,7 +20,7 @@ from sitesupply.logistics.schedule.working_days import days_from
 from sitesupply.logistics.schedule.xml_files import fields
 
 if TYPE_CHECKING:
-    from xml.etree.ElementTree import Element  # nosec B405: only a type
+    from xml.etree.ElementTree import Element  # nosec B405
 
 _NAMES = (
     "MinutesPerDay CalendarUID Calendars Calendar UID Name BaseCalendarUID WeekDays WeekDay "

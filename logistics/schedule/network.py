@@ -40,7 +40,7 @@ class Network:
 def build_network(activities: pd.DataFrame, calendar: WorkCalendar, progress: Progress) -> Network:
     """`calendar` gives the week of activities without their own, and holidays for all."""
     problems = Problems()
-    ids = ActivityIds(activities["activity_id"])
+    ids = ActivityIds(activities["activity_id"], activities["activity"])
     timelines: dict[tuple[str | None, str | None], Timeline] = {}
     work: dict[str, Work] = {}
     parents: dict[str, str] = {}

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import re
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from enum import Enum
@@ -75,8 +76,12 @@ class Link:
 class ActivityIds:
     """The ids of a schedule, found whatever their case or spacing."""
 
-    def __init__(self, ids: Iterable[str]) -> None:
-        self._by_key = {name_key(each): each for each in ids}
+    def __init__(self, ids: Iterable[str], names: Iterable[str | None] = ()) -> None:
+        """An activity is also found by its name, if no other has that name or id."""
+        ids, keys = list(ids), [name_key(name or "") for name in names]
+        counts = Counter(keys)
+        self._by_key = {k: each for k, each in zip(keys, ids, strict=False) if k and counts[k] == 1}
+        self._by_key |= {name_key(each): each for each in ids}
 
     def find(self, text: object) -> str | None:
         return self._by_key.get(name_key(text))

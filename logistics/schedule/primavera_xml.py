@@ -11,7 +11,7 @@ from sitesupply.logistics.schedule.stated_values import stated_day, stated_numbe
 from sitesupply.logistics.schedule.xml_files import fields
 
 if TYPE_CHECKING:
-    from xml.etree.ElementTree import Element  # nosec B405: only a type
+    from xml.etree.ElementTree import Element  # nosec B405
 
 _STARTS = ("ActualStartDate", "StartDate", "RemainingEarlyStartDate", "PlannedStartDate")
 _FINISHES = ("ActualFinishDate", "FinishDate", "RemainingEarlyFinishDate", "PlannedFinishDate")

@@ -21,14 +21,20 @@ from sitesupply.logistics.schedule.working_days import WorkCalendar
 from sitesupply.logistics.tables.names import name_key
 
 
-def tasks_of_table(rows: pd.DataFrame, progress: Progress) -> list[Task]:
-    """`rows` is a validated SCHEDULE. Rows without an id are numbered."""
+def tasks_of_table(rows: pd.DataFrame, duration_note: str, progress: Progress) -> list[Task]:
+    """`rows` is a validated SCHEDULE. Rows without an id are numbered.
+
+    `duration_note` is what follows the header of the durations, such as "hours".
+    """
     problems = Problems()
     records = list(rows.itertuples())
     if not any(rows[name].notna().any() for name in ("start", "finish", "actual_start")):
         problems.add(records[0].source_file, "no row has a date. Add start and finish columns.")
-    tasks = [_task(record, number, problems) for number, record in enumerate(records, start=1)]
-    ids = ActivityIds(task.key for task in tasks)
+    tasks = [
+        _task(record, number, duration_note, problems)
+        for number, record in enumerate(records, start=1)
+    ]
+    ids = ActivityIds((task.key for task in tasks), (task.name for task in tasks))
     first_rows: dict[str, int] = {}
     for task, record in zip(tasks, records, strict=True):
         checkpoint(progress)
@@ -51,7 +57,7 @@ def day_of(moment: Any) -> date | None:
     return None if pd.isna(moment) else moment.date()
 
 
-def _task(record: Any, number: int, problems: Problems) -> Task:
+def _task(record: Any, number: int, duration_note: str, problems: Problems) -> Task:
     code = record.activity_id or record.synchronization_id or record.display_id or str(number)
     task = Task(
         code,
@@ -67,14 +73,15 @@ def _task(record: Any, number: int, problems: Problems) -> Task:
     )
     if not task.start and not task.finish:
         task.start, task.finish = day_of(record.actual_start), day_of(record.actual_finish)
-    task.duration = parse_span(record.duration) if record.duration else None
-    usable = task.duration and task.duration.amount >= 0
-    if not usable or (task.duration and task.duration.counted is Counted.PERCENT):
-        task.duration = None
-        if record.duration and not (task.start and task.finish):
-            text = f"'{record.duration}' is not a duration. Write it like 5, 5 days or 2 weeks."
+    if stated := record.duration:
+        stated += f" {duration_note}" if duration_note and stated[-1].isdecimal() else ""
+        span = parse_span(stated)
+        if span and span.amount >= 0 and span.counted is not Counted.PERCENT:
+            task.duration = span
+        elif not (task.start and task.finish):
+            text = f"'{stated}' is not a duration. Write it like 5, 5 days or 2 weeks."
             problems.at(record, "duration", text)
-    elif task.duration and not task.duration.amount and not task.milestone:
+    if task.duration and not task.duration.amount and not task.milestone:
         task.milestone = "finish" if record.predecessors or not task.start else "start"
     if record.working_days or record.holidays:
         try:
@@ -90,7 +97,8 @@ def _outlined(
     """Nest the tasks by level. A row that only names a group becomes its tasks' `wbs`."""
     named = {link.predecessor for task in tasks for link in task.links}
     above: list[tuple[float, Task, bool]] = []
-    kept, headings = [], []
+    kept: list[Task] = []
+    headings: list[Task] = []
     for task, level, next_level in zip(tasks, levels, [*levels[1:], 0], strict=True):
         while above and not above[-1][0] < level:
             above.pop()

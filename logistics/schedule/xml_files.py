@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection
 from pathlib import Path
-from xml.etree.ElementTree import Element, TreeBuilder  # nosec B405: defusedxml does the parsing
+from xml.etree.ElementTree import Element, TreeBuilder  # nosec B405
 
 from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import DefusedXMLParser, ParseError
@@ -21,6 +21,7 @@ def load_xml(path: Path, wanted: Collection[str], progress: Progress) -> Element
     """The tree of the `wanted` elements, without namespaces.
 
     Most of a schedule file is resources and costs, which would take gigabytes as a tree.
+    defusedxml parses; the standard library only holds the result.
     """
     parser = DefusedXMLParser(target=_Sieve(path.name, wanted))
     size = path.stat().st_size

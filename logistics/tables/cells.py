@@ -7,11 +7,10 @@ import unicodedata
 from dataclasses import dataclass
 from datetime import date, datetime, time
 from functools import cached_property
-from numbers import Real
 from typing import Any
 
 from sitesupply.logistics.tables.dates import parse_date
-from sitesupply.logistics.tables.names import header_key, name_key, visible
+from sitesupply.logistics.tables.names import INVISIBLE, header_key, name_key
 from sitesupply.logistics.tables.numbers import parse_number
 from sitesupply.logistics.tables.raw import MergedNumber, Percentage, Unreadable, is_blank
 from sitesupply.logistics.tables.schema import ROW_UNIT, Column, Kind
@@ -55,7 +54,8 @@ class CellReader:
             kind is not Kind.TEXT and isinstance(cell, str) and name_key(cell) in _NOTHING
         ):
             if self.column.required:
-                raise CellError("the cell is empty. Fill it in, or delete the row.")
+                what = "the cell is empty" if is_blank(cell) else f"'{cell}' is no value"
+                raise CellError(f"{what}. Fill it in, or delete the row.")
             return self.column.default
         if kind is Kind.TEXT:
             return self._text(cell)
@@ -93,7 +93,7 @@ class CellReader:
             raise CellError("it is merged with the number above. Give each row its own number.")
         if isinstance(cell, Percentage):
             value, stated = round(cell * 100, 10), "%"
-        elif isinstance(cell, Real) and not isinstance(cell, bool) and abs(cell) < 1e300:
+        elif isinstance(cell, int | float) and not isinstance(cell, bool) and -1e300 < cell < 1e300:
             value = float(cell)
         else:
             typed = parse_number(str(cell))
@@ -143,7 +143,7 @@ def cell_text(cell: Any) -> str:
         return str(int(cell))
     if isinstance(cell, datetime) and cell.time() == time():
         return cell.date().isoformat()
-    text = " ".join(visible(unicodedata.normalize("NFC", str(cell))).split())
+    text = " ".join(unicodedata.normalize("NFC", str(cell)).split()).strip(f" {INVISIBLE}")
     # Both are ways to make Excel keep the zeros of 007.
     return _KEPT_AS_TEXT.sub(r"\1\2", text)
 

@@ -66,7 +66,10 @@ def find_header(raw: RawTable, table: Table, picked: Mapping[str, str] | None = 
         for index, row in enumerate(raw.rows[:ROWS_SEARCHED])
         if not all(is_blank(cell) for cell in row)
     ]
-    return max(candidates, key=lambda header: len(header.columns), default=Header(0))
+    best = max(candidates, key=lambda header: len(header.columns), default=Header(0))
+    # Primavera's spreadsheets have two header rows: its own names, then those that users see.
+    below = [x for x in candidates if x.index == best.index + 1 and len(x.columns) > 2]
+    return below[0] if below and below[0].columns.keys() == best.columns.keys() else best
 
 
 def _claims(table: Table, picked: Mapping[str, str]) -> _Claims:
@@ -84,6 +87,7 @@ def _claims(table: Table, picked: Mapping[str, str]) -> _Claims:
     claims: _Claims = {}
     for rank, spelling, column in spellings:
         claims.setdefault(header_key(spelling), (rank, column))
+        claims.setdefault(_percent_key(spelling), (rank, column))
     return claims
 
 
@@ -109,6 +113,8 @@ def _match(index: int, row: Sequence[Any], claims: _Claims) -> Header:
 
 def _claim(text: str, claims: _Claims) -> tuple[str, tuple[bool, int], str] | None:
     """The column that a header names, the strength of its claim, and its note."""
+    if "%" in text and (claim := claims.get(_percent_key(text))):
+        return claim[1].name, (False, claim[0]), "%" if claim[1].unit else ""
     readings = list(_readings(text))
     for name, note, is_rate in readings:
         if not (claim := claims.get(header_key(name))):
@@ -146,6 +152,11 @@ def _readings(text: str) -> Iterator[tuple[str, str, bool]]:
         yield name, top + divisor, True
     if (match := _TRAILING.fullmatch(name)) and not top and _reads_as_unit(match.group(2)):
         yield match.group(1), match.group(2) + divisor, bool(divisor)
+
+
+def _percent_key(text: str) -> str:
+    """A table may have both a "Margin" and a "Margin (%)"."""
+    return header_key(text.replace("%", "percent"))
 
 
 def _is_money(word: str) -> bool:

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import unicodedata
 
-_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200c\u200d\u200e\u200f\u202a\u202c\u2060\ufeff\u00ad"))
+INVISIBLE = "\u200b\u200c\u200d\u200e\u200f\u202a\u202c\u2060\ufeff\u00ad"
+_DELETED = dict.fromkeys(map(ord, INVISIBLE))
 
 
 def visible(text: str) -> str:
     """Without the characters of no width that come with text pasted from mails and web pages."""
-    return text if text.isascii() else text.translate(_INVISIBLE)
+    return text if text.isascii() else text.translate(_DELETED)
 
 
 def name_key(name: object) -> str:

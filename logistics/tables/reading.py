@@ -154,5 +154,5 @@ def _take_unit_from_headers(
                 parts.insert(0, "")  # "Price (t)"
             if len(parts) == (1 if column.unit == ROW_UNIT else 2) and known_unit(parts[-1]):
                 header.columns["unit"] = HeaderCell(found.position, found.text)
-                cells["unit"] = [parts[-1]] * rows
+                cells["unit"] = [known_unit(parts[-1])] * rows
                 return

@@ -34,10 +34,12 @@ def decode_text(data: bytes, file: str, encoding: str | None, progress: Progress
     marked = _marked_encoding(data)
     try:
         return data.decode(marked or "utf-8")
-    except UnicodeDecodeError:
-        if marked:
+    except UnicodeDecodeError as error:
+        if marked or (not encoding and _is_mostly_utf8(data)):
+            line = data.count(b"\n", 0, error.start) + 1
             raise InputError(
-                f"{file}: the file starts as {marked.upper()} but is damaged. Save it again."
+                f"{file}, line {line}: the file is {(marked or 'utf-8').upper()}, but a character "
+                "here is not. Type it again, and save the file."
             ) from None
     code_page = encoding or _likely_code_page(data)
     try:
@@ -73,6 +75,13 @@ def _marked_encoding(data: bytes) -> str | None:
     if head.count(0) > len(head) // 4:
         return "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
     return None
+
+
+def _is_mostly_utf8(data: bytes) -> bool:
+    """Text in a code page hardly ever forms UTF-8's sequences by chance."""
+    text = data[: limits.MEGABYTE].decode("utf-8", errors="replace")
+    broken = text.count("\ufffd")
+    return sum(not character.isascii() for character in text) - broken > broken
 
 
 def _likely_code_page(data: bytes) -> str:
@@ -122,8 +131,11 @@ def text_lines(text: str) -> Iterator[str]:
 
 
 def _fit(text: str, delimiter: str, table: Table | None) -> tuple[int, int]:
-    """How many columns this delimiter names, and how many rows it cuts into as many cells."""
+    """How many columns this delimiter names, and how many rows it cuts to one width."""
     reader = csv.reader(text_lines(text[:100_000]), delimiter=delimiter, skipinitialspace=True)
     rows = list(islice(reader, 200))
-    even = max(Counter(len(row) for row in rows if len(row) > 1).values(), default=0)
-    return len(find_header(RawTable("", rows), table).columns) if table and even else 0, even
+    widths = Counter(map(len, rows))
+    header = find_header(RawTable("", rows), table) if table else None
+    if header and header.columns:
+        return len(header.columns), widths[len(rows[header.index])]
+    return 0, max((count for width, count in widths.items() if width > 1), default=0)

@@ -2,15 +2,11 @@
 
 from __future__ import annotations
 
-from qgis.core import QgsConditionalStyle, QgsVectorLayer
-from qgis.PyQt.QtGui import QColor
+from qgis.core import QgsVectorLayer
 
 from sitesupply.logistics.report.palette import ALERT
-from sitesupply.ui.translation import tr
+from sitesupply.ui.styles.symbols import highlight_rows
 
 
 def mark_critical_rows(layer: QgsVectorLayer) -> None:
-    style = QgsConditionalStyle('"float_days" = 0')
-    style.setName(tr("Critical"))
-    style.setTextColor(QColor(ALERT))
-    layer.conditionalStyles().setRowStyles([style])
+    highlight_rows(layer, '"float_days" = 0', ALERT)

@@ -94,7 +94,15 @@ SCHEDULE = Table(
             Kind.TEXT,
             "Duration",
             "Such as 5, 5 days or 2 weeks, in working time. Used only where a date is missing.",
-            aliases=("original duration", "planned duration", "dauer", "duración", "duur"),
+            aliases=(
+                "original duration",
+                "planned duration",
+                "duration days",
+                "days",
+                "dauer",
+                "duración",
+                "duur",
+            ),
         ),
         Column(
             "outline_level",

@@ -114,6 +114,19 @@ def test_a_plain_table_is_dated_from_durations_and_links(tmp_path):
     assert days_of(read(tmp_path, PLAIN, "plan.csv")) == [(1, 3), (5, 11), (12, 15)]
 
 
+def test_a_table_without_ids_and_with_durations_in_hours(tmp_path):
+    text = "Task,Start,Duration (h),Predecessors\nDig,2027-03-01,16,\nPour,,8,dig\n"
+    rows = read(tmp_path, text, "plan.csv")
+    assert days_of(rows) == [(1, 2), (3, 3)]
+    assert rows["predecessors"][1] == "1FS"
+
+
+def test_primaveras_spreadsheet_has_two_header_rows(tmp_path):
+    text = "task_code,task_name,start_date,end_date\nActivity ID,Activity Name,(*)Start,(*)Finish\n"
+    rows = read(tmp_path, text + "A10,Dig,01-Mar-27 A,05-Mar-27*\n", "plan.csv")
+    assert days_of(rows) == [(1, 5)]
+
+
 def test_timeliner_csv(tmp_path):
     rows = read(
         tmp_path,
