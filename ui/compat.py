@@ -68,7 +68,6 @@ STROKE_WIDTH = _first(
     "QgsSymbolLayer.Property.StrokeWidth", "QgsSymbolLayer.Property.PropertyStrokeWidth"
 )
 WEEKS = _first("Qgis.TemporalUnit.Weeks", "QgsUnitTypes.TemporalUnit.TemporalWeeks")
-NOT_IN_LEGEND = _first("Qgis.LegendComponent.Hidden", "QgsLegendStyle.Style.Hidden")
 
 
 def new_field(name: str, qt_type: str) -> QgsField:
