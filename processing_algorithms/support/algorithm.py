@@ -21,6 +21,7 @@ from sitesupply.processing_algorithms.support.parameters import (
     FileOrLayerInput,
     TableInput,
 )
+from sitesupply.processing_algorithms.support.shapely_loading import load_shapely
 from sitesupply.processing_algorithms.support.sources import foreign_path, split_table_path
 from sitesupply.ui.icons import PLUGIN_ICON
 from sitesupply.ui.styles.symbols import Style
@@ -123,6 +124,7 @@ class Algorithm(QgsProcessingAlgorithm):
     ) -> dict[str, Any]:
         try:
             require((*ALWAYS_NEEDED, *self.packages))
+            load_shapely()
             try:
                 return self._process(parameters, context, Recorder(FeedbackProgress(feedback)))
             except ModuleNotFoundError as error:
