@@ -61,7 +61,8 @@ def _merge_repeats(segments: Segments, loads: np.ndarray) -> tuple[Segments, np.
     """Each segment once, whatever its direction, with its own row of summed loads."""
     low, high = np.sort([segments.start, segments.end], axis=0).astype(np.int64)
     number, keys = pd.factorize(low * len(segments.xy) + high)
-    merged = Segments(segments.xy, *np.divmod(keys, len(segments.xy)), np.arange(len(keys)))
+    start, end = np.divmod(keys, len(segments.xy))
+    merged = Segments(segments.xy, start, end, np.arange(len(keys)))
     return merged, _sum_by(number, loads[segments.row], len(keys))
 
 

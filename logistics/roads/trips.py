@@ -39,10 +39,11 @@ class RoadTrips:
         staying, driven = distance_km == 0, distance_km > 0
         ends = self.origins.xy[pairs[staying, 0]], self.destinations.xy[pairs[staying, 1]]
         lines[staying] = shapely.linestrings(np.stack(ends, axis=1))
-        order = slice(None, None, -1 if self.search.reverse else 1)
-        roots, targets = (self.origins, self.destinations)[order]
+        roots, targets = self.origins, self.destinations
+        if self.search.reverse:
+            roots, targets, pairs = targets, roots, pairs[:, ::-1]
         lines[driven] = trace_routes(
-            self.search, roots, targets, pairs[driven, order], progress or Part(self.progress, 1, 1)
+            self.search, roots, targets, pairs[driven], progress or Part(self.progress, 1, 1)
         )
         return lines[pair_of_row.ravel()]
 

@@ -3,6 +3,7 @@
 import random
 import re
 
+import networkx as nx
 import pytest
 import shapely
 from osgeo import ogr
@@ -36,12 +37,12 @@ def ways(path, condition):
     return found
 
 
-def trips(roads, origins, destinations, **options):
+def trips(roads, origins, destinations, crs=LONLAT, **options):
     starts, ends = (
         make_layer(
             [{"name": f"{x} {y}", "geometry": shapely.Point(x, y)} for x, y in positions],
             "Point",
-            LONLAT,
+            crs,
         )
         for positions in (origins, destinations)
     )
@@ -117,11 +118,21 @@ def test_a_truck_detours_around_a_real_limit(way_id, tag, parameter, fits, too_m
 
 def test_san_francisco_in_feet_with_heights_and_a_broken_line():
     path = real_file("roads/sf_datasf/stclines_streets.shp")
-    # Market Street runs straight between these points, which are 2.831 km apart on the ellipsoid.
-    result = trips(path, [(-122.39650, 37.79320)], [(-122.41927, 37.77520)])
-    (trip,) = result.rows("OUTPUT")
-    links_km = (trip["origin_link_m"] + trip["destination_link_m"]) / 1000
-    assert 2.831 <= trip["distance_km"] <= 1.01 * 2.831 + 2 * links_km
+    graph, dataset = nx.Graph(), ogr.Open(str(path))
+    for street in list(dataset.GetLayer())[:-1]:
+        line = street.geometry()
+        if line.GetPointCount():
+            ends = line.GetPoint_2D(0), line.GetPoint_2D(line.GetPointCount() - 1)
+            feet = min(line.Length(), graph.edges[ends]["ft"] if ends in graph.edges else 1e9)
+            graph.add_edge(*ends, ft=feet)
+    start, *ends = random.Random(1).sample(sorted(max(nx.connected_components(graph), key=len)), 9)
+    feet_to = nx.single_source_dijkstra_path_length(graph, start, weight="ft")
+
+    result = trips(path, [start], ends, "EPSG:2227")
+    expected = [feet_to[end] * 1200 / 3937 / 1000 for end in ends]
+    assert [row["distance_km"] for row in result.rows("OUTPUT")] == pytest.approx(
+        expected, rel=0.002
+    )
     assert "row 15492" in result.warnings
     assert "99.9% of" in result.messages
 
