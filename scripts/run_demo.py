@@ -23,11 +23,9 @@ class Console(QgsProcessingFeedback):
 def export_map(folder: Path) -> Path:
     project = QgsProject.instance()
     project.read(str(folder / QGIS_PROJECT))
-    settings = QgsLayoutExporter.ImageExportSettings()
-    settings.dpi = 110
     picture = folder / "map.png"
     exporter = QgsLayoutExporter(project.layoutManager().printLayouts()[0])
-    if exporter.exportToImage(str(picture), settings) != QgsLayoutExporter.ExportResult.Success:
+    if not exporter.renderPageToImage(0, dpi=110).save(str(picture)):
         sys.exit(f"{picture} could not be written.")
     project.clear()
     return picture

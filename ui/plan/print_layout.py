@@ -7,8 +7,9 @@ make. QGIS builds them when it opens the project.
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 
-from qgis.core import QgsRectangle
+from qgis.core import QgsLayerTree, QgsMapLayer, QgsRasterLayer, QgsReadWriteContext, QgsRectangle
 from qgis.PyQt.QtXml import QDomDocument, QDomElement
 
 _PAGE, _MAP, _LABEL, _LEGEND, _SCALE_BAR = 65638, 65639, 65641, 65642, 65646
@@ -17,8 +18,15 @@ _MAP_BOX = (12, 32, 306, 253)
 
 
 def layout_element(
-    document: QDomDocument, name: str, title: str, figures: str, extent: QgsRectangle
+    document: QDomDocument,
+    name: str,
+    title: str,
+    figures: str,
+    extent: QgsRectangle,
+    explained: Sequence[QgsMapLayer],
 ) -> QDomElement:
+    """`explained` are the layers of the legend, which lists those of them that are on."""
+
     def add(parent: QDomElement, tag: str, **attributes: object) -> QDomElement:
         element = document.createElement(tag)
         for key, value in attributes.items():
@@ -55,6 +63,7 @@ def layout_element(
         layout, _LEGEND, (322, 30, 86, 253), map_uuid=_MAP_ID, legendFilterByMap=1, boxSpace=2,
         symbolWidth=7, symbolHeight=4, columnCount=1, lineSpacing=1, resizeToContents=1,
     )  # fmt: skip
+    _legend_tree(explained).writeXml(legend, QgsReadWriteContext())
     styles = add(legend, "styles")
     for part, font, margins in (
         ("subgroup", _font(10, bold=True), {"marginTop": 4}),
@@ -71,6 +80,16 @@ def layout_element(
     )  # fmt: skip
     add(bar, "scaleBarFont", description=_font(9))
     return layout
+
+
+def _legend_tree(layers: Sequence[QgsMapLayer]) -> QgsLayerTree:
+    tree = QgsLayerTree()
+    for layer in layers:
+        node = tree.addLayer(layer)
+        if isinstance(layer, QgsRasterLayer):  # its first entry is the name of the band
+            entries = range(1, len(layer.renderer().legendSymbologyItems()) + 1)
+            node.setCustomProperty("legend/node-order", ",".join(map(str, entries)))
+    return tree
 
 
 def _font(size_pt: int, bold: bool = False) -> str:

@@ -5,17 +5,20 @@ from __future__ import annotations
 from pathlib import Path
 from typing import Any
 
-from qgis.core import QgsDateTimeRange, QgsLegendRenderer, QgsProject, QgsReferencedRectangle
+from qgis.core import QgsDateTimeRange, QgsProject, QgsReferencedRectangle
 from qgis.PyQt.QtCore import QDateTime, Qt, QTime
 from qgis.PyQt.QtXml import QDomDocument
 
 from sitesupply.logistics.errors import OutputError
-from sitesupply.logistics.project.folder import QGIS_PROJECT
+from sitesupply.logistics.project.folder import QGIS_PROJECT, SURFACE
 from sitesupply.ui import compat
 from sitesupply.ui.layer_files import release
 from sitesupply.ui.plan.layers import add_plan, plan_extent, plan_summary
 from sitesupply.ui.plan.print_layout import layout_element
 from sitesupply.ui.translation import tr
+
+# The suppliers are labelled on the map. The longest list comes last.
+_IN_LEGEND = ("best_center", "sites", "near_best", SURFACE, "roads", "road_loads", "orders")
 
 
 def write_project(folder: Path) -> None:
@@ -35,13 +38,12 @@ def write_project(folder: Path) -> None:
         project.timeSettings().setTemporalRange(QgsDateTimeRange(first, last))
         project.timeSettings().setTimeStep(1)
         project.timeSettings().setTimeStepUnit(compat.WEEKS)
-        group = project.layerTreeRoot().children()[0]
-        QgsLegendRenderer.setNodeLegendStyle(group, compat.NOT_IN_LEGEND)
+        explained = [layers[name] for name in _IN_LEGEND if name in layers]
 
         def add_layout(document: QDomDocument) -> None:
             layouts = document.documentElement().appendChild(document.createElement("Layouts"))
             texts = (tr("Supply plan"), summary["title"], _figures(summary))
-            layouts.appendChild(layout_element(document, *texts, extent))
+            layouts.appendChild(layout_element(document, *texts, extent, explained))
 
         project.writeProject.connect(add_layout, Qt.ConnectionType.DirectConnection)
         if not project.write(str(folder / QGIS_PROJECT)):
