@@ -45,6 +45,8 @@ class Allocation:
         self._case, self._batches, self._requests = case, batches, requests
         self._weighing, self._progress = weighing, progress
         self.wanted = requests.rows["quantity"].copy()
+        shortage = weighing.shortage[requests.rows["material"]]
+        self._going_without = np.where(requests.rows["kind"] == OPTIONAL, shortage, np.inf)
         self.bought = np.zeros(batches.fresh.shape)
         self.issues = [np.empty(0, ISSUE)]
         lots = case.lots
@@ -55,42 +57,49 @@ class Allocation:
         self._lot, waited = ragged(last - lots["period"] + 1)
         self._lot_batch = batches.later(batches.of_lot[self._lot], waited)
 
-    def give_out_stock(self) -> None:
-        """Stock on hand goes where it saves the most against buying."""
-        if not len(self._on_hand):
-            return
-        buying = np.full(len(self.wanted), np.inf)
-        bought = self._choose(self._paths(self._purchases()))
-        buying[bought.request] = bought.weight
+    def give_out_stock(self, reserve: np.ndarray) -> np.ndarray:
+        """Stock on hand goes where it saves the most against buying.
+
+        `reserve` makes each lot less attractive than others. Returns what one more unit of each
+        lot would have saved.
+        """
+        worth = np.full(len(self._on_hand), np.inf)
+        if not len(worth):
+            return worth
+        buying = self._best_weights(self._paths(self._purchases()))
         for _ in range(_MOST_ROUNDS):
             source, lot_at = self._stock_on_hand()
-            paths = self._paths(source)
+            paths = self._paths(source + reserve[lot_at])
             choices = self._choose(paths)
-            choices = choices.only(choices.weight <= buying[choices.request])
-            if not len(choices.request):
-                return
-            rows = self._requests.rows[choices.request]
-            saving = buying[choices.request] - choices.weight
-            choices = choices.only(np.lexsort((choices.weight, -saving, rows["kind"] == OPTIONAL)))
             steps = self._trace(paths, choices)
             lot = lot_at[steps.source_batch, steps.source_place]
-            given = self._grant(choices, steps, lot, self._on_hand)
+            rows = self._requests.rows[choices.request]
+            ratio = self._case.materials.ratio[rows["material"], self._case.lots["material"][lot]]
+            saving = (buying[choices.request] - choices.weight) / ratio + reserve[lot]
+            order = np.lexsort((choices.weight, -saving, rows["kind"] == OPTIONAL))
+            order = order[saving[order] >= 0]
+            steps, lot = steps.only(order), lot[order]
+            given = self._grant(choices.only(order), steps, lot, self._on_hand)
             self._on_hand -= np.bincount(lot, given, len(self._on_hand))
             self._occupy(steps.source_batch, steps.source_place, -given)
+            np.minimum.at(worth, lot[given > 0], saving[order][given > 0])
             if not given.any():
-                return
+                if not reserve.any():
+                    break
+                reserve = np.zeros(len(reserve))
+            if not self._lots_remain().any():
+                break
+        most = worth[np.isfinite(worth)].max(initial=self._weighing.purchase.max())
+        return np.where(self._lots_remain(), 0.0, np.minimum(worth, 2 * most))
 
     def buy(self, may_wait: bool = True) -> None:
         """Those who have the fewest other ways come first."""
         case, batches = self._case, self._batches
-        at_once = np.full(len(self.wanted), np.inf)
-        direct = self._choose(self._paths(self._purchases(), may_wait=False))
-        at_once[direct.request] = direct.weight
+        at_once = self._best_weights(self._paths(self._purchases(), may_wait=False))
         for _ in range(_MOST_ROUNDS):
             paths = self._paths(self._purchases(), may_wait)
             choices = self._choose(paths)
-            if not len(choices.request):
-                return
+            choices = choices.only(choices.weight < self._going_without[choices.request])
             rows = self._requests.rows[choices.request]
             saving = at_once[choices.request] - choices.weight
             substitutes = batches.material[choices.batch] != rows["material"]
@@ -102,7 +111,7 @@ class Allocation:
             on_sale = (case.materials.supply_limit - self.bought).ravel()
             given = self._grant(choices, steps, supply, on_sale)
             self.bought += np.bincount(supply, given, self.bought.size).reshape(self.bought.shape)
-            if not given.any():
+            if not (given.any() and self._is_open().any()):
                 return
 
     def give_up_buffers(self) -> bool:
@@ -119,6 +128,16 @@ class Allocation:
     def _is_open(self) -> np.ndarray:
         return self.wanted > self._case.negligible[self._requests.rows["material"]]
 
+    def _lots_remain(self) -> np.ndarray:
+        return self._on_hand > self._case.negligible[self._case.lots["material"]]
+
+    def _best_weights(self, paths: Paths) -> np.ndarray:
+        """By request. Where there is no path, it is what going without weighs."""
+        weights = self._going_without.copy()
+        choices = self._choose(paths)
+        weights[choices.request] = np.minimum(choices.weight, weights[choices.request])
+        return weights
+
     def _purchases(self) -> np.ndarray:
         case, fresh = self._case, self._batches.fresh
         source = np.full((len(self._batches), len(case.places)), np.inf)
@@ -129,7 +148,7 @@ class Allocation:
     def _stock_on_hand(self) -> tuple[np.ndarray, np.ndarray]:
         """What taking stock weighs for each batch and place, and the lot that it comes from."""
         lots = self._case.lots
-        remains = (self._on_hand > self._case.negligible[lots["material"]])[self._lot]
+        remains = self._lots_remain()[self._lot]
         lot_at = np.full(self._weighing.on_hand.shape, -1)
         lot_at[self._lot_batch[remains], lots["place"][self._lot[remains]]] = self._lot[remains]
         return np.where(lot_at >= 0, self._weighing.on_hand, np.inf), lot_at
@@ -150,10 +169,7 @@ class Allocation:
         if len(request):
             starts = np.flatnonzero(np.r_[True, request[1:] != request[:-1]])
             least[request[starts]] = np.minimum.reduceat(weight, starts)
-        worth = np.where(
-            rows["kind"] == OPTIONAL, self._weighing.shortage[rows["material"]], np.inf
-        )
-        best = np.flatnonzero((weight == least[request]) & (weight < worth[request]))
+        best = np.flatnonzero((weight == least[request]) & np.isfinite(weight))
         best = best[np.unique(request[best], return_index=True)[1]]
         return _Choices(request[best], batch[best], weight[best])
 

@@ -9,10 +9,13 @@ from sitesupply.logistics.transfers.allocation import Allocation
 from sitesupply.logistics.transfers.batches import Batches
 from sitesupply.logistics.transfers.case import Case
 from sitesupply.logistics.transfers.issuing import carry_out, issues_of
-from sitesupply.logistics.transfers.keys import THRIFT_KEY, Keys
+from sitesupply.logistics.transfers.keys import BLEND_KEY, PARTNER_KEYS, THRIFT_KEY, TRUST_KEY, Keys
 from sitesupply.logistics.transfers.options import Budgets
+from sitesupply.logistics.transfers.plan import Plan
 from sitesupply.logistics.transfers.requests import find_requests
 from sitesupply.logistics.transfers.scoring import Scored, score
+
+TRIALS = 2
 
 
 class Decoder:
@@ -21,27 +24,39 @@ class Decoder:
     ) -> None:
         self._case, self._batches, self._service_level = case, batches, service_level
         self._requests = find_requests(case, batches, service_level)
+        self._partners: dict[tuple[float, ...], Plan] = {}
         self.keys = Keys(case, batches, budgets)
 
     def decode(self, keys: np.ndarray, safe: Scored, progress: Progress = SILENT) -> Scored:
         """Always a feasible plan that falls no shorter than `safe`, which is the last resort."""
-        found = self.attempt(keys, progress)
-        if not found.meets(safe.shortfall):
-            thrifty = keys.copy()
-            thrifty[THRIFT_KEY] = 1
-            found = self.attempt(thrifty, progress)
-        return found if found.meets(safe.shortfall) else safe
+        found = self._feasible(keys, safe, progress)
+        share = 2 * keys[BLEND_KEY] - 1
+        if share <= 0:
+            return found
+        # Partners come from a coarse grid of weights, so each is decoded only once.
+        weights = tuple((2 * keys[PARTNER_KEYS]).round() / 2)
+        if weights not in self._partners:
+            self._partners[weights] = self._feasible(
+                self.keys.neutral(weights), safe, progress
+            ).plan
+        blend = self._blend(found.plan, self._partners[weights], share, progress)
+        return blend if blend.meets(safe.shortfall) else found
 
     def attempt(self, keys: np.ndarray, progress: Progress = SILENT) -> Scored:
         """A greedy plan. Where supply or space is tight, it may fall shorter than it must."""
         weighing = self.keys.weighing(keys)
-        allocation = Allocation(self._case, self._batches, self._requests, weighing, progress)
-        allocation.give_out_stock()
+        parts = self._case, self._batches, self._requests, weighing, progress
+        reserve = np.zeros(len(self._case.lots))
+        for n in range(TRIALS):
+            worth = Allocation(*parts).give_out_stock(reserve)
+            reserve = (reserve * n + worth * keys[TRUST_KEY] ** 0.25) / (n + 1)
+        allocation = Allocation(*parts)
+        allocation.give_out_stock(reserve + weighing.lot_lean)
         allocation.buy()
         if allocation.give_up_buffers():
-            allocation.give_out_stock()
+            allocation.give_out_stock(np.zeros(len(reserve)))
             allocation.buy()
-        found = self._carry_out(allocation, progress)
+        found = self._carry_out(allocation.bought, allocation.issues, progress)
 
         # Issuing oldest first can send out stock that expires before the need it was meant for.
         cells = np.nonzero(self._case.need)
@@ -52,10 +67,27 @@ class Decoder:
             allocation.wanted[firm] = np.maximum(missing, 0)
             allocation.issues = [issues_of(found.plan, self._batches)]
             allocation.buy(may_wait=False)
-            found = self._carry_out(allocation, progress)
+            found = self._carry_out(allocation.bought, allocation.issues, progress)
         return found
 
-    def _carry_out(self, allocation: Allocation, progress: Progress) -> Scored:
-        issues = np.concatenate(allocation.issues)
-        plan = carry_out(self._case, self._batches, allocation.bought, issues, progress)
+    def _feasible(self, keys: np.ndarray, safe: Scored, progress: Progress) -> Scored:
+        found = self.attempt(keys, progress)
+        if not found.meets(safe.shortfall):
+            thrifty = keys.copy()
+            thrifty[THRIFT_KEY] = 1
+            found = self.attempt(thrifty, progress)
+        return found if found.meets(safe.shortfall) else safe
+
+    def _blend(self, plan: Plan, partner: Plan, share: float, progress: Progress) -> Scored:
+        """Every limit is linear, so what two plans keep, their mixture keeps."""
+        own, other = (issues_of(each, self._batches) for each in (plan, partner))
+        own["quantity"] *= 1 - share
+        other["quantity"] *= share
+        bought = plan.bought * (1 - share) + partner.bought * share
+        return self._carry_out(bought, [own, other], progress)
+
+    def _carry_out(
+        self, bought: np.ndarray, issues: list[np.ndarray], progress: Progress
+    ) -> Scored:
+        plan = carry_out(self._case, self._batches, bought, np.concatenate(issues), progress)
         return score(plan, self._service_level)

@@ -48,6 +48,14 @@ class Steps:
     waits: np.ndarray
     """goal, batch, place"""
 
+    def only(self, goals: np.ndarray) -> Steps:
+        """The paths to some of the goals, which are numbered anew in that order."""
+        number = np.full(len(self.source_batch), -1)
+        number[goals] = np.arange(len(goals))
+        moves, waits = (np.c_[number[s[:, 0]], s[:, 1:]] for s in (self.moves, self.waits))
+        sources = self.source_batch[goals], self.source_place[goals]
+        return Steps(*sources, moves[moves[:, 0] >= 0], waits[waits[:, 0] >= 0])
+
 
 def chains(link_weight: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """`Tolls.transfer` and `next_stop`, by Floyd and Warshall's method for all periods at once."""

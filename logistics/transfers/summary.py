@@ -50,7 +50,7 @@ def log_result(
     ):
         progress.message(f"There is no position for {unplaced}, so their flows are not drawn.")
     elif case.calendar is None:
-        progress.message("Without START, the map plays period 1 on 1 January 2000, and one a day.")
+        progress.message("Without START, the map plays period 1 on 1 January 2001, and one a day.")
     if unmet.empty:
         progress.message("Every need is met.")
         return
