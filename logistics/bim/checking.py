@@ -10,13 +10,14 @@ import numpy as np
 
 from sitesupply.logistics.bim.elements import Element
 from sitesupply.logistics.bim.figures import NEEDED
-from sitesupply.logistics.bim.measuring import Geometry
+from sitesupply.logistics.bim.measuring import INCOMPLETE, Geometry
 from sitesupply.logistics.progress import Progress, checkpoint
 
 _LARGEST, _SPREAD, _REPEATED = 3, 9, 3
 _VOLUME_SUM, _VOLUME_ONE, _VOLUME_CLASS = 0.015, 0.10, 0.25
 # Tools measure a side at the inner face, the axis or the outer face, so areas agree only roughly.
 _AREA_SUM, _AREA_ONE = 0.12, 0.5
+_AREA_SLACK_M2 = 0.5  # which face of a small block is its side is anyone's guess
 _THICKEST_M = 2.5
 
 
@@ -55,7 +56,7 @@ def disagreements(elements: Sequence[Element], geometry: Geometry) -> list[Disag
         pairs = [
             (getattr(e.stated, figure), getattr(geometry.measured[e].figures, figure))
             for e in elements
-            if e in geometry.measured
+            if e in geometry.measured and geometry.measured[e].fault != INCOMPLETE
         ]
         known = np.array([pair for pair in pairs if all(pair)]).reshape(-1, 2)
         if len(known) and _disagree(figure, *known.T):
@@ -73,8 +74,12 @@ def _disagree(figure: str, stated: np.ndarray, measured: np.ndarray) -> bool:
     if figure == "length_m":
         # A plate's stated length may be its thickness, so only a wrong unit counts.
         return bool(factors.min() > 0.25)
+    errors = np.abs(stated - measured)
+    if figure == "area_m2" and errors.sum() < _AREA_SLACK_M2:
+        return False
     in_sum, in_one = (_AREA_SUM, _AREA_ONE) if figure == "area_m2" else (_VOLUME_SUM, _VOLUME_CLASS)
-    return bool(np.abs(stated - measured).sum() > in_sum * measured.sum() or factors.max() > in_one)
+    matters = errors > (_AREA_SLACK_M2 if figure == "area_m2" else 0)
+    return bool(errors.sum() > in_sum * measured.sum() or (matters & (factors > in_one)).any())
 
 
 def _looks_wrong(element: Element, geometry: Geometry) -> bool:

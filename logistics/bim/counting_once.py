@@ -8,6 +8,7 @@ from collections.abc import Iterator, Sequence
 from sitesupply.logistics.bim.elements import Element
 from sitesupply.logistics.bim.figures import UNKNOWN
 from sitesupply.logistics.bim.kinds import Form
+from sitesupply.logistics.bim.wording import count_of
 from sitesupply.logistics.progress import Progress, listing
 
 _BY_PARTS = "An assembly: its parts are counted."
@@ -34,7 +35,7 @@ def leave_out_repeats(elements: Sequence[Element], progress: Progress) -> None:
                 copy.left_out = f"A repeated GUID: it is counted once, from {first.model.name}."
                 repeats += 1
     if repeats:
-        progress.message(f"{repeats:,} elements repeat the GUID of another, and count once.")
+        progress.message(f"Left out for a repeated GUID, so as to count once: {count_of(repeats)}.")
     if clashes:
         progress.warning(
             f"Different elements of one model share a GUID, and each counts: {listing(clashes)}."

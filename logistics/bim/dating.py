@@ -44,18 +44,18 @@ class Span:
         remedy = " and ".join(self.unset)
         if pd.isna(self.start) or pd.isna(self.finish):
             progress.warning(
-                f"{what} have no dates, so their demand cannot be planned yet. Set {remedy}, or "
-                "SCHEDULE and LINKS."
+                f"Without dates, so that the demand cannot be planned yet: {what}. Set {remedy}, "
+                "or SCHEDULE and LINKS."
             )
             return
         dates = f"{self.start:%Y-%m-%d} to {self.finish:%Y-%m-%d}"
         if self.unset:
             progress.warning(
-                f"{what} have no dates, and were spread over the schedule, from {dates}. Set "
-                f"{remedy}, or LINKS, to date them."
+                f"Without dates, and spread over the schedule ({dates}): {what}. For other dates, "
+                f"set {remedy}, or LINKS."
             )
         else:
-            progress.message(f"{what} have no dates, and take START and FINISH: {dates}.")
+            progress.message(f"Dated by START and FINISH ({dates}): {what}.")
 
 
 def fallback_span(activities: pd.DataFrame, start: date | None, finish: date | None) -> Span:
@@ -92,7 +92,7 @@ def extra_records(
     problems.raise_if_any()
     undated = extras[extras["start"].isna() | extras["finish"].isna()]
     if len(undated):
-        span.report(f"Rows of EXTRA_DEMAND ({listing(undated['material'])})", progress)
+        span.report(f"{listing(undated['material'])} of EXTRA_DEMAND", progress)
     filled = span.fill(extras)
     columns = {name: plain_values(filled[name]) for name in EXTRA_DEMAND.names}
     return [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]

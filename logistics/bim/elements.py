@@ -10,6 +10,7 @@ from sitesupply.logistics.bim.figures import UNKNOWN, Figures
 from sitesupply.logistics.bim.kinds import Form, Kind, kind_of
 from sitesupply.logistics.bim.materials import Makeup, Share, read_makeup
 from sitesupply.logistics.bim.opening import Model
+from sitesupply.logistics.bim.phases import standing_elements
 from sitesupply.logistics.bim.relations import Relations
 from sitesupply.logistics.bim.stated import layer_widths, stated_figures
 from sitesupply.logistics.bim.units import Units
@@ -46,6 +47,8 @@ class Element:
     """Where its volume, or else its main figure, comes from."""
     left_out: str | None = None
     """Why it is not counted."""
+    standing: str | None = None
+    """Its status if it is there already: it is taken off, but not bought."""
     flagged: bool = False
     """Its geometry is open or broken."""
     notes: list[str] = field(default_factory=list)
@@ -59,11 +62,13 @@ def read_elements(model: Model, units: Units, progress: Progress) -> list[Elemen
     """Every element, and the spaces and other products that might be taken for one."""
     reader = _Reader(model, units, Relations(model, progress))
     entities = sorted((e for name in _LISTED for e in model.all(name)), key=lambda e: e.id())
+    standing = standing_elements(model, progress)
     elements = []
     for index, entity in enumerate(entities):
         if index % 200 == 0:
             checkpoint(progress, index / len(entities))
         elements.append(reader.element(entity))
+        elements[-1].standing = standing.get(entity.id())
     return elements
 
 
@@ -101,7 +106,7 @@ class _Reader:
         if element.makeup.is_unknown and not element.kind.is_insert:
             inherited = (self._makeup(whole.id()) for whole in self._relations.wholes(number))
             if makeup := next((each for each in inherited if not each.is_unknown), None):
-                element.makeup = Makeup(makeup.shares, None, makeup.is_layered, makeup.assumption)
+                element.makeup = Makeup(makeup.shares, None, makeup.assumption)
                 element.notes.append("It has the material of the element that it is a part of.")
         if element.makeup.assumption:
             element.notes.append(element.makeup.assumption)

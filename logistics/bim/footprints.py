@@ -13,6 +13,7 @@ from sitesupply.logistics.bim.kinds import Form
 from sitesupply.logistics.bim.mesh_figures import area_vectors
 from sitesupply.logistics.bim.placing import Placement
 from sitesupply.logistics.bim.takeoff import TakeOff
+from sitesupply.logistics.bim.wording import count_of
 from sitesupply.logistics.ground import Ground
 from sitesupply.logistics.progress import Part, Progress, checkpoint
 
@@ -46,7 +47,7 @@ def element_footprints(
                     heights = corners[..., 2].min(), corners[..., 2].max()
                     outlines[element] = (_outline(corners, element.kind.form), *heights)
     if missing := len(drawn) - len(outlines):
-        progress.message(f"{missing:,} elements have no body to draw in FOOTPRINTS.")
+        progress.message(f"Without a body to draw in FOOTPRINTS: {count_of(missing)}.")
     frame = drawn[drawn["element"].isin(outlines)].copy()
     found = [outlines[element] for element in frame["element"]]
     base, top = (np.array([each[index] for each in found], float) for index in (1, 2))

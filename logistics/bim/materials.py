@@ -17,7 +17,7 @@ class Share:
     material: str | None
     fraction: float
     layers: int = 1
-    """How many times the material covers the element's area."""
+    """How many times the material covers the face of a wall or a slab."""
 
 
 @dataclass(frozen=True)
@@ -25,7 +25,6 @@ class Makeup:
     shares: tuple[Share, ...] = (Share(None, 1.0),)
     thickness_m: float | None = None
     """Of all layers together."""
-    is_layered: bool = False
     assumption: str | None = None
     """How the volume was split, where the model does not say."""
 
@@ -70,7 +69,7 @@ def _layered(layers: Sequence[Any], length_m: float) -> Makeup:
 def _by_thickness(names: list[str | None], widths: list[float], length_m: float) -> Makeup:
     if sum(widths) <= 0:
         return _equal(names, "The layers have no thickness")
-    return Makeup(_shares(names, widths, layered=True), sum(widths) * length_m, is_layered=True)
+    return Makeup(_shares(names, widths, layered=True), sum(widths) * length_m)
 
 
 def _profiled(profiles: Sequence[Any]) -> Makeup:

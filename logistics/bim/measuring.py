@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -12,6 +12,7 @@ from sitesupply.logistics.bim.elements import Element
 from sitesupply.logistics.bim.figures import NEEDED, UNKNOWN, Figures
 from sitesupply.logistics.bim.formulas import extrusion_volume, swept_disk
 from sitesupply.logistics.bim.kinds import Form
+from sitesupply.logistics.bim.mending import mended
 from sitesupply.logistics.bim.mesh_figures import Mesh, mesh_figures
 from sitesupply.logistics.bim.meshes import Mesher
 from sitesupply.logistics.bim.opening import Model
@@ -20,6 +21,7 @@ from sitesupply.logistics.progress import Progress, checkpoint
 
 OPEN = "Its geometry is open or broken, and was not measured."
 UNBUILDABLE = "Its geometry is broken: it cannot be built."
+INCOMPLETE = "Its geometry is broken: a solid or an opening cannot be built. Check its quantity."
 MENDED = "Its geometry had faces turned inwards, and was measured after mending it."
 
 
@@ -50,12 +52,19 @@ class Geometry:
                 self.measured[element] = Measured(bars)
             else:
                 to_mesh.append(element)
+        groups = []
         for group, mesh in self.mesher.meshes(to_mesh, progress):
             by_form: dict[Form, Measured] = {}
             for element in group:
                 if (form := element.kind.form) not in by_form:
                     by_form[form] = self._from_mesh(element, mesh)
                 self.measured[element] = by_form[form]
+            groups.append(group)
+        incomplete = self.mesher.incomplete()
+        for group in (each for each in groups if each[0].entity.id() in incomplete):
+            for element in group:
+                if (found := self.measured[element]).fault is None:
+                    self.measured[element] = replace(found, fault=INCOMPLETE)
 
     def uncut_volume_m3(self, element: Element) -> float | None:
         """The volume of a body of plain extrusions, before openings. This meshes nothing."""
@@ -69,6 +78,7 @@ class Geometry:
     def middle(self, elements: Sequence[Element]) -> np.ndarray:
         """Roughly where the building stands, in metres from the model's origin."""
         meshed = [(e, m.middle) for e, m in self.measured.items() if m.middle is not None]
+        meshed.sort(key=lambda pair: pair[0].entity.id())  # threads finish in any order
         known = meshed or [(e, np.zeros(3)) for e in elements if e.body is not None]
         points = [
             (self.mesher.placement(element) @ [*middle, 1])[:3]
@@ -96,8 +106,8 @@ class Geometry:
         figures = mesh_figures(mesh, form)
         if getattr(figures, NEEDED[form][0]) is not None:
             return Measured(figures, None, mesh.middle)
-        mended = self.mesher.mended(element)
-        if mended is not None and (again := mesh_figures(mended, form)).volume_m3 is not None:
+        whole = mended(mesh) or self.mesher.sewn(element)
+        if whole is not None and (again := mesh_figures(whole, form)).volume_m3 is not None:
             return Measured(again, MENDED, mesh.middle)
         return Measured(figures, OPEN, mesh.middle)
 

@@ -78,13 +78,13 @@ def _volume(triangles: np.ndarray, vectors: np.ndarray, solids: np.ndarray) -> f
     if len(solids) == len(triangles) and (solids != solids[0]).any():
         order = np.argsort(solids, kind="stable")
         groups = np.split(order, np.flatnonzero(np.diff(solids[order])) + 1)
-        volumes = [_enclosed(centres[group], vectors[group]) for group in groups]
+        volumes = [enclosed_volume(centres[group], vectors[group]) for group in groups]
         if None not in volumes:
             return sum(volume or 0 for volume in volumes) or None
-    return _enclosed(centres, vectors) or None
+    return enclosed_volume(centres, vectors) or None
 
 
-def _enclosed(centres: np.ndarray, vectors: np.ndarray) -> float | None:
+def enclosed_volume(centres: np.ndarray, vectors: np.ndarray) -> float | None:
     """The volume inside a surface, or None if it has a hole or a face turned the wrong way.
 
     By the divergence theorem, a closed surface has area vectors that add up to nothing, and their

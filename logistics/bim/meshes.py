@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Hashable, Iterator, Sequence
 from typing import Any
 
@@ -15,6 +16,7 @@ from sitesupply.logistics.bim.mesh_figures import Mesh, joined
 from sitesupply.logistics.bim.opening import Model, memory_log
 from sitesupply.logistics.progress import Progress, checkpoint
 
+_PRODUCT = re.compile(r"#(\d+)=")
 THREADS = min(os.cpu_count() or 1, 8)
 _BATCH = 2000  # an iterator prepares all its elements before it can be stopped
 
@@ -24,7 +26,7 @@ class Mesher:
 
     def __init__(self, model: Model, length_m: float) -> None:
         self._model, self._length_m = model, length_m
-        self._log = memory_log()
+        self._log = memory_log(errors_only=True)
         self._kernel = ifcopenshell.geom.kernel(_settings(), model.file, logger=self._log)
         self._sewing = ifcopenshell.geom.kernel(_settings(sew=True), model.file, logger=self._log)
         self._solids: dict[int, Mesh | None] = {}
@@ -39,9 +41,14 @@ class Mesher:
             checkpoint(progress, done / len(elements))
             yield group, mesh
 
-    def mended(self, element: Element) -> Mesh | None:
+    def sewn(self, element: Element) -> Mesh | None:
         """The mesh with its faces sewn together and all turned outwards, which is slower."""
         return _create(self._sewing, element.entity, element.body)
+
+    def incomplete(self) -> set[int]:
+        """The numbers of the elements of which a solid or an opening could not be built."""
+        found = (_PRODUCT.match(message.product or "") for message in self._log.log_messages())
+        return {int(each[1]) for each in found if each}
 
     def placement(self, element: Element) -> np.ndarray:
         """The matrix from an element's coordinates to the model's."""

@@ -9,6 +9,7 @@ from typing import Any
 import pandas as pd
 
 from sitesupply.logistics.bim.elements import Element
+from sitesupply.logistics.bim.wording import count_of
 from sitesupply.logistics.progress import Progress, checkpoint
 from sitesupply.logistics.tables.catalog.bim import NOTES
 
@@ -45,7 +46,7 @@ def element_notes(
     notes = pd.DataFrame(records, columns=NOTES.names, dtype=object)
     if counts := Counter(notes["status"]):
         listed = ", ".join(f"{count:,} {status}" for status, count in sorted(counts.items()))
-        progress.message(f"NOTES accounts for {len(notes):,} elements: {listed}.")
+        progress.message(f"NOTES accounts for {count_of(len(notes))}: {listed}.")
     return notes
 
 
@@ -56,6 +57,8 @@ def _status(element: Element, rows: list[Any]) -> str:
 
 
 def _texts(element: Element, rows: list[Any]) -> Iterator[str]:
+    if element.standing:
+        yield f"It is marked as {element.standing}, and is not bought."
     if element.source == "none":
         cause = "" if element.is_measurable else ": it has no body and states none"
         yield f"Without quantity{cause}."

@@ -16,13 +16,18 @@ import ifcopenshell
 
 from sitesupply.logistics import limits
 from sitesupply.logistics.bim.step_text import damaged, write_plain_copy
+from sitesupply.logistics.bim.wording import count_of
 from sitesupply.logistics.errors import InputError, Problems
 from sitesupply.logistics.progress import SILENT, Progress, checkpoint
 
-_MISSING_REFERENCE = re.compile(r"Instance reference #(\d+) used by instance #(\d+)")
+_MISSING_REFERENCE = re.compile(r"Instance reference #(\d+) used by instance #(\d+) \D+(\d+)")
 _ATTRIBUTE_COUNT = re.compile(r"Expected (\d+) attribute values, found (\d+) for instance #(\d+)")
 _UNKNOWN_CHOICE = re.compile(r"An enumeration literal (?!.*'Ifc(SI|Unit))")
-_APPEARANCE = ("Style", "Presentation", "Colour", "Texture")
+_UNKNOWN_CLASS = re.compile(r"Entity with name '(\w+)' not found")
+_NEVER_READ = re.compile(
+    "Style|Presentation|Colour|Texture|OwnerHistory|Person|Organization|SpaceBoundary",
+    re.IGNORECASE,
+)
 _MEASURED = ("IfcGeometricRepresentationItem", "IfcTopologicalRepresentationItem", "IfcProfileDef")
 
 
@@ -31,8 +36,6 @@ class Model:
     file: Any
     """The `ifcopenshell.file`."""
     path: Path
-    log: Any = None
-    """The parser's logger, which must live as long as the file that refers to it."""
 
     @property
     def name(self) -> str:
@@ -58,8 +61,9 @@ def open_model(path: Path | str, progress: Progress = SILENT) -> Model:
     """Open an .ifc or .ifczip file of IFC2X3, IFC4 or IFC4X3, in any Unicode encoding."""
     path = Path(path)
     log = memory_log()
-    model = Model(_parse(path, log, progress), path, log)
-    _check_log(model, progress)
+    model = Model(_parse(path, log, progress), path)
+    model.file.own_log = log  # the file refers to its logger for as long as it lives
+    _check_log(model, log, progress)
     if len(model.all("IfcElement")) > limits.MODEL_ELEMENTS:
         raise InputError(
             f"{path.name}: the model has more than {limits.MODEL_ELEMENTS:,} elements, which is "
@@ -80,10 +84,11 @@ def open_models(paths: Sequence[Path], progress: Progress = SILENT) -> list[Mode
     return models
 
 
-def memory_log() -> Any:
+def memory_log(errors_only: bool = False) -> Any:
     """A logger of our own: the shared one mixes in the messages of other runs."""
     log = ifcopenshell.logger()
     log.output_format(log.FMT_INMEMORY)
+    log.verbosity(log.LOG_ERROR if errors_only else log.LOG_WARNING)
     return log
 
 
@@ -117,8 +122,8 @@ def _parse(path: Path, log: Any, progress: Progress) -> Any:
         raise damaged(path.name, "its text is not valid IFC") from None
 
 
-def _check_log(model: Model, progress: Progress) -> None:
-    texts = [m.message for m in model.log.log_messages() if m.severity >= model.log.LOG_WARNING]
+def _check_log(model: Model, log: Any, progress: Progress) -> None:
+    texts = [m.message for m in log.log_messages()]
     # The take-off deals with repeated GUIDs itself.
     texts = [text for text in texts if "non-unique GlobalId" not in text]
     for text in texts:
@@ -126,8 +131,8 @@ def _check_log(model: Model, progress: Progress) -> None:
             raise damaged(model.name, text.partition(" at offset")[0][:200])
     if texts:
         progress.warning(
-            f"{model.name}: {len(texts):,} records depart from the IFC schema, but none is lost. "
-            f"The first: {texts[0].partition(' at offset')[0]}."
+            f"{model.name} departs from the IFC schema in {count_of(len(texts), 'place')}, without "
+            f"loss to the take-off. The first: {texts[0].partition(' at offset')[0]}."
         )
 
 
@@ -135,13 +140,16 @@ def _is_harmless(text: str, file: Any) -> bool:
     """Whether a parser's message is about a slip that exporters make, and that loses nothing."""
     if found := _MISSING_REFERENCE.match(text):
         user = _instance(file, found[2])
-        return user is not None and any(word in user.is_a() for word in _APPEARANCE)
+        is_history = user is not None and user.is_a("IfcRoot") and found[3] == "1"
+        return is_history or (user is not None and bool(_NEVER_READ.search(user.is_a())))
+    if found := _UNKNOWN_CLASS.match(text):
+        return bool(_NEVER_READ.search(found[1]))
     if found := _ATTRIBUTE_COUNT.match(text):
         record = _instance(file, found[3])
         is_shape = record is None or any(record.is_a(name) for name in _MEASURED)
         # A record that lost a bracket swallows the ones after it.
         return not is_shape and int(found[2]) - int(found[1]) <= 2
-    return _UNKNOWN_CHOICE.match(text) is not None
+    return "for header entity" in text or _UNKNOWN_CHOICE.match(text) is not None
 
 
 def _instance(file: Any, number: str) -> Any:

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import asdict
 
 import pandas as pd
 
 from sitesupply.logistics.bim.rules import AS_MODELLED, Rule, default_rules, literal_pattern
+from sitesupply.logistics.bim.wording import count_of
 from sitesupply.logistics.progress import Progress, listing
 from sitesupply.logistics.tables.catalog.bim import RULES
 from sitesupply.logistics.tables.frames import typed_column
@@ -17,9 +18,10 @@ _MOST_LINES = 60
 
 def log_purchases(rows: pd.DataFrame, progress: Progress) -> None:
     """`rows` are take-off rows with their Purchase."""
+    usable = rows[rows["converted"] & rows["bought"] & (rows["quantity_source"] != "none")]
     lines = [
         f"{name} ({_net(group)}) {_outcome(rule, group)}"
-        for (name, rule), group in _by_name_and_rule(rows[rows["converted"]])
+        for (name, rule), group in _by_name_and_rule(usable)
     ]
     for line in lines[:_MOST_LINES]:
         progress.message(line)
@@ -30,19 +32,29 @@ def log_purchases(rows: pd.DataFrame, progress: Progress) -> None:
     unruled = bought[[rule is AS_MODELLED for rule in bought["rule"]]] if len(bought) else bought
     if len(unnamed := unruled[unruled["material"].isna()]):
         progress.warning(
-            f"{unnamed['guid'].nunique():,} elements have no material. They are in the demand as "
+            f"Without material: {count_of(unnamed['guid'].nunique())}, in the demand as "
             f"{listing(unnamed['bought_as'])}. Say in RULES what to buy for them."
         )
     if len(named := unruled[unruled["material"].notna()]):
         progress.message(
-            f"No rule matches {listing(named['bought_as'])}, so they keep their names and have no "
+            f"No rule matches {listing(named['bought_as'])}: bought under that name, without "
             "waste. To change that, edit STARTER_RULES and give it as RULES."
         )
     if len(unconverted := rows[~rows["converted"]]):
         progress.warning(
-            f"{unconverted['guid'].nunique():,} elements lack the volume, area or length that "
-            f"their rule's unit needs. They are in the demand as "
+            "Without the volume, area or length that the unit of their rule needs: "
+            f"{count_of(unconverted['guid'].nunique())}, in the demand as "
             f"{listing(unconverted['bought_as'])}. Give them a rule of their own, by class."
+        )
+
+
+def log_idle_rules(rows: pd.DataFrame, rules: Sequence[Rule], tell: Callable[[str], None]) -> None:
+    """A rule that applies to nothing is often mistyped."""
+    applied = set(rows["rule"])
+    if idle := [rule for rule in rules if rule not in applied]:
+        tell(
+            f"{idle[0].source_file}: row {listing(rule.source_row for rule in idle)} applies to "
+            "nothing in this model. A pattern is a whole name: write *beton* for a part of one."
         )
 
 
@@ -76,7 +88,7 @@ def _net(group: pd.DataFrame) -> str:
     for column, unit in (("volume_m3", "m3"), ("length_m", "m"), ("area_m2", "m2")):
         if group[column].sum() > 0 and (group["quantity_source"] != "count").any():
             return f"{_number(group[column].sum())} {unit} net"
-    return f"{len(group):,} element{'s' * (len(group) != 1)}"
+    return count_of(len(group))
 
 
 def _outcome(rule: Rule, group: pd.DataFrame) -> str:

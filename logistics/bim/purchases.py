@@ -10,7 +10,7 @@ import pandas as pd
 from sitesupply.logistics.bim.figures import Figures
 from sitesupply.logistics.bim.kinds import Form
 from sitesupply.logistics.bim.rules import AS_MODELLED, Rule, default_rules, name_in_model
-from sitesupply.logistics.progress import Progress, checkpoint, listing
+from sitesupply.logistics.progress import Progress, checkpoint
 from sitesupply.logistics.tables.units import conversion_factor
 
 _MEASURE_WORDS = {"m3": "volume", "m2": "area", "m": "length", "pcs": "count"}
@@ -42,11 +42,6 @@ def purchases_of(rows: pd.DataFrame, rules: Sequence[Rule], progress: Progress) 
         if key not in matched:
             matched[key] = next((r for r in everything if r.matches(*key)), AS_MODELLED)
         purchases.append(_purchase(row, name, matched[key]))
-    if idle := [rule for rule in rules if rule not in set(matched.values())]:
-        progress.warning(
-            f"{idle[0].source_file}: row {listing(rule.source_row for rule in idle)} applies to "
-            "nothing in this model. A pattern is a whole name: write *beton* for a part of one."
-        )
     frame = pd.DataFrame(purchases, columns=Purchase._fields, index=rows.index, dtype=object)
     return frame.astype({"net_quantity": float, "tonnes": float, "converted": bool})
 

@@ -9,10 +9,11 @@ from sitesupply.logistics.bim.checking import Disagreement, disagreements, is_ou
 from sitesupply.logistics.bim.elements import Element
 from sitesupply.logistics.bim.figures import NEEDED, UNKNOWN, Figures
 from sitesupply.logistics.bim.kinds import Form
-from sitesupply.logistics.bim.measuring import MENDED, Geometry, Measured
+from sitesupply.logistics.bim.measuring import INCOMPLETE, MENDED, Geometry, Measured
 from sitesupply.logistics.progress import Part, Progress
 
 _WORDS = {"volume_m3": ("volumes", "m3"), "area_m2": ("areas", "m2"), "length_m": ("lengths", "m")}
+OUTLIER = "It is an exception in its class."
 _NOT_MEASURED = Measured()
 
 
@@ -30,21 +31,23 @@ def find_quantities(elements: Sequence[Element], geometry: Geometry, progress: P
     ]
     samples = [e for each in families.values() for e in sample_of(each, geometry, progress)]
     geometry.measure([*unstated, *samples], Part(progress, 0, 0.8))
-    doubted = [each for each in families.values() if disagreements(each, geometry)]
-    wrong = {each[0].kind.family: disagreements(each, geometry) for each in doubted}
-    geometry.measure([e for each in doubted for e in each], Part(progress, 0.8, 1))
+    wrong = {family: disagreements(members, geometry) for family, members in families.items()}
+    doubted = [element for family in families if wrong[family] for element in families[family]]
+    geometry.measure(doubted, Part(progress, 0.8, 1))
 
     for family, members in families.items():
-        distrusted = {found.figure for found in wrong.get(family, ())}
+        distrusted = {found.figure for found in wrong[family]}
         for element in members:
             _settle(element, geometry.measured.get(element, _NOT_MEASURED), distrusted)
-        for found in wrong.get(family, ()):
+        for found in wrong[family]:
             progress.warning(_disagreement_text(geometry.model.name, family, found))
 
 
 def _settle(element: Element, measured: Measured, distrusted: set[str]) -> None:
-    if is_outlier(element.stated.volume_m3, measured.figures.volume_m3):
+    volumes = element.stated.volume_m3, measured.figures.volume_m3
+    if "volume_m3" not in distrusted and measured.fault != INCOMPLETE and is_outlier(*volumes):
         distrusted = distrusted | {"volume_m3"}
+        element.notes.append(OUTLIER)
     stated, gross = (_without(figures, distrusted) for figures in (element.stated, element.gross))
     if measured.fault:
         element.notes.append(measured.fault)
@@ -53,8 +56,7 @@ def _settle(element: Element, measured: Measured, distrusted: set[str]) -> None:
         if (value := getattr(element.stated, figure)) is not None:
             words, unit = _WORDS[figure]
             element.notes.append(
-                f"Its stated {words[:-1]} of {value:,.6g} {unit} was not used: stated {words} "
-                "disagree with the geometry."
+                f"Its stated {words[:-1]} of {value:,.6g} {unit} failed the check against geometry."
             )
     element.figures = stated.completed_by(measured.figures).completed_by(gross)
     if element.figures == UNKNOWN:

@@ -36,7 +36,14 @@ class Relations:
     def material(self, number: int) -> Any:
         """The material definition of an element, else that of its type."""
         own, its_type = self._material.get(number), self.type.get(number)
-        return self._material.get(its_type.id()) if own is None and its_type is not None else own
+        inherited = None if its_type is None else self._material.get(its_type.id())
+        if own is None or inherited is None:
+            return inherited if own is None else own
+        # Exporters reduce an odd-shaped element's layers to a list, and keep them on its type.
+        if own.is_a("IfcMaterialList") and inherited.is_a("IfcMaterialLayerSet"):
+            layered = {layer.Material.id() for layer in inherited.MaterialLayers if layer.Material}
+            return inherited if layered == {each.id() for each in own.Materials} else own
+        return own
 
     def quantity_sets(self, number: int) -> list[Any]:
         """The quantity sets of an element, else those of its type."""

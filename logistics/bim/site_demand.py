@@ -16,10 +16,11 @@ from sitesupply.logistics.bim.footprints import element_footprints
 from sitesupply.logistics.bim.notes import element_notes
 from sitesupply.logistics.bim.opening import Model, open_models
 from sitesupply.logistics.bim.placing import place_site
-from sitesupply.logistics.bim.purchase_log import log_purchases, starter_rules
+from sitesupply.logistics.bim.purchase_log import log_idle_rules, log_purchases, starter_rules
 from sitesupply.logistics.bim.purchases import purchases_of
 from sitesupply.logistics.bim.rules import checked_rules
 from sitesupply.logistics.bim.takeoff import take_off
+from sitesupply.logistics.bim.wording import count_of
 from sitesupply.logistics.errors import Problems
 from sitesupply.logistics.ground import Ground
 from sitesupply.logistics.progress import SILENT, Part, Progress, checkpoint
@@ -114,15 +115,16 @@ def site_demand(
         progress.warning(f"{models[0].name} has no elements to take off, so it gives no demand.")
     placement = place_site(takeoff, ground, options.location, progress)
 
-    rows = takeoff.rows.join(purchases_of(takeoff.rows, rules, progress))
+    rows = takeoff.rows.join(purchases_of(takeoff.rows, rules, progress)).assign(site=site)
+    log_idle_rules(rows, rules, progress.warning if options.is_only_site else progress.message)
     assignment = assign_activities(rows, tasks, tables.schedule, tables.links, progress)
-    rows = rows.join(assignment.rows).assign(site=site)
-    rows.loc[~rows["bought"], "bought_as"] = None
-    rows["undated"] = rows["bought_as"].notna() & (rows["start"].isna() | rows["finish"].isna())
+    rows = _with_activities(rows, assignment.rows)
     log_purchases(rows, progress)
     span = dating.fallback_span(assignment.activities, options.start, options.finish)
     if undated := rows.loc[rows["undated"], "element"].nunique():
-        span.report(f"{undated:,} of {rows['element'].nunique():,} elements", progress)
+        span.report(count_of(undated), progress)
+    elif (options.start or options.finish) and len(rows):
+        progress.message("START and FINISH date no element, as each has an activity with dates.")
     dated = span.fill(rows)
     records = summed_demand(dated)
     if tables.extra_demand is not None:
@@ -145,6 +147,14 @@ def site_demand(
         starter_rules(rows, rules),
         footprints[[*FOOTPRINTS.names, "geometry"]],
     )
+
+
+def _with_activities(rows: pd.DataFrame, assigned: pd.DataFrame) -> pd.DataFrame:
+    rows = rows.join(assigned)
+    rows["bought"] &= pd.Series([not e.standing for e in rows["element"]], rows.index, bool)
+    rows.loc[~rows["bought"], "bought_as"] = None
+    rows["undated"] = rows["bought_as"].notna() & (rows["start"].isna() | rows["finish"].isna())
+    return rows
 
 
 def _tasks(models: Sequence[Model], calendar: WorkCalendar, progress: Progress) -> ModelSchedule:

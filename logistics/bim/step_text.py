@@ -1,7 +1,7 @@
 """The text of an IFC file, as IfcOpenShell's parser needs it.
 
-The parser rejects a byte-order mark and UTF-16, drops letters that are not ASCII without a word,
-and reads a file that was cut short as far as it goes.
+The parser rejects a byte-order mark, UTF-16 and a Windows path's single backslashes. It drops
+letters that are not ASCII without a word, and reads a file that was cut short as far as it goes.
 """
 
 from __future__ import annotations
@@ -20,11 +20,15 @@ from sitesupply.logistics.errors import InputError, OutputError
 from sitesupply.logistics.progress import Progress, checkpoint, listing
 
 _CHUNK_BYTES = 1_000_000
-_TAIL_CHARACTERS = 65_536
+_TAIL_CHARACTERS = 16_384
 _SCHEMA = re.compile(r"FILE_SCHEMA\s*\(\s*\(\s*'([^']*)'", re.IGNORECASE)
 _TRAILER = re.compile(r"ENDSEC\s*;\s*END-ISO-10303-21\s*;?[\s\0\x1a]*$")
 _COMMENT = re.compile(r"/\*[^*]*\*+(?:[^/*][^*]*\*+)*/")
 _NOT_ASCII = re.compile(r"[^\0-\x7f]+")
+_BACKSLASH = re.compile(
+    r"\\(\\|S\\[ -~]|P[A-I]\\|X\\[0-9A-Fa-f]{2}|X[24]\\[0-9A-Fa-f]*\\X0\\)?",
+)
+_NOT_A_NUMBER = re.compile(r"IFC[A-Z]+\(-?(?:1\.#\w+|nan|NaN|inf)\.?\)")
 _SCHEMAS = {"IFC2X3": "IFC2X3", "IFC4X3": "IFC4X3_ADD2", "IFC4": "IFC4"}
 _RELEASE = re.compile(r"(IFC2X3|IFC4X3|IFC4)(_?(ADD|TC|RC|FINAL)\d*)*")
 
@@ -114,8 +118,11 @@ def _write(chunks: Iterator[str], copy: Path, file: str) -> None:
         with copy.open("w", encoding="ascii", newline="") as stream:
             for chunk in chunks:
                 text = tail + chunk
-                stream.write(_escaped(text[:-_TAIL_CHARACTERS]))
-                tail = text[-_TAIL_CHARACTERS:]
+                # Cut after a record or a list's item, so as not to split an escape.
+                end = max(len(text) - _TAIL_CHARACTERS, 0)
+                cut = max(text.rfind(";", 0, end), text.rfind(",", 0, end)) + 1 or end
+                stream.write(_escaped(text[:cut]))
+                tail = text[cut:]
             stream.write(_escaped(tail.rstrip("\0\x1a \t\r\n")) + "\n")
     except OSError as error:
         raise OutputError(
@@ -145,6 +152,9 @@ def _with_known_schema(head: str, file: str) -> str:
 
 
 def _escaped(text: str) -> str:
+    text = _NOT_A_NUMBER.sub("$", text)  # a property whose value the exporter could not compute
+    if "\\" in text:
+        text = _BACKSLASH.sub(lambda found: found[0] * (1 if found[1] else 2), text)
     return text if text.isascii() else _NOT_ASCII.sub(_escape, text)
 
 

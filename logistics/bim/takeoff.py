@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -14,8 +14,9 @@ from sitesupply.logistics.bim.elements import Element, read_elements
 from sitesupply.logistics.bim.kinds import Form
 from sitesupply.logistics.bim.measuring import MENDED, Geometry
 from sitesupply.logistics.bim.opening import Model
-from sitesupply.logistics.bim.quantities import find_quantities
+from sitesupply.logistics.bim.quantities import OUTLIER, find_quantities
 from sitesupply.logistics.bim.units import model_units
+from sitesupply.logistics.bim.wording import count_of
 from sitesupply.logistics.progress import SILENT, Part, Progress, listing
 
 _NUMBERS = ["volume_m3", "area_m2", "length_m", "count", "layers", "element_area_m2"]
@@ -30,6 +31,18 @@ _OTHERS = [
     "file",
 ]
 _FOR_CODE = ["ifc_classes", "parents", "element"]
+
+_FINDINGS: tuple[tuple[str, Callable[[Element], object]], ...] = (
+    ("Without a quantity, and so missing from the demand", lambda e: e.source == "none"),
+    ("Open or broken geometry, which cannot be trusted", lambda e: e.flagged),
+    ("Only a gross quantity, with openings left in", lambda e: e.source == "stated gross"),
+    ("A stated volume that disagrees with the geometry was replaced", lambda e: OUTLIER in e.notes),
+    (
+        "The model gives no shares for the materials, so they are assumed",
+        lambda e: e.makeup.assumption,
+    ),
+    ("Marked as existing or to be demolished, and so not bought", lambda e: e.standing),
+)
 
 
 @dataclass(frozen=True)
@@ -79,8 +92,9 @@ def _part(progress: Progress, start: float, end: float, index: int, count: int) 
 def _rows(element: Element) -> Iterator[tuple[Any, ...]]:
     volume, area, length = element.figures
     for share in element.makeup.shares:
-        # Each layer covers the whole face; other materials share it.
-        covers = share.layers if element.makeup.is_layered else share.fraction
+        # The materials of a wall or a slab are layers, each of which covers its whole face.
+        is_layer = element.kind.form in (Form.WALL, Form.SHEET) or element.makeup.thickness_m
+        covers = share.layers if is_layer else share.fraction
         yield (
             None if volume is None else volume * share.fraction,
             None if area is None else area * covers,
@@ -105,21 +119,11 @@ def _rows(element: Element) -> Iterator[tuple[Any, ...]]:
 def _report(counted: Sequence[Element], progress: Progress) -> None:
     sources = Counter(element.source for element in counted)
     progress.message(
-        f"Took off {len(counted):,} elements: {sources['stated']:,} as stated in the model, "
+        f"Took off {count_of(len(counted))}: {sources['stated']:,} as stated in the model, "
         f"{sources['geometry']:,} measured from geometry and {sources['count']:,} as pieces."
     )
-    findings = (
-        ("have no quantity, and are missing from the demand", lambda e: e.source == "none"),
-        ("have open or broken geometry, which was not measured", lambda e: e.flagged),
-        ("state only a gross quantity, openings included", lambda e: e.source == "stated gross"),
-        ("do not say how their materials share the volume, so a rule was assumed", _is_assumed),
-    )
-    for text, applies in findings:
+    for text, applies in _FINDINGS:
         if found := [element.kind.family for element in counted if applies(element)]:
-            progress.warning(f"{len(found):,} elements ({listing(found)}) {text}. See NOTES.")
+            progress.warning(f"{text}: {count_of(len(found))} ({listing(found)}). See NOTES.")
     if mended := sum(MENDED in element.notes for element in counted):
-        progress.message(f"{mended:,} elements had faces turned inwards, and were mended.")
-
-
-def _is_assumed(element: Element) -> bool:
-    return element.makeup.assumption is not None and element.kind.form is not Form.PIECE
+        progress.message(f"Faces that were turned inwards were mended in {count_of(mended)}.")
