@@ -11,6 +11,7 @@ import pandas as pd
 
 from sitesupply.logistics.errors import InputError, Problems
 from sitesupply.logistics.progress import SILENT, Part, Progress, checkpoint, listing
+from sitesupply.logistics.schedule.assumptions import log_assumptions
 from sitesupply.logistics.schedule.lookup import ActivityLookup
 from sitesupply.logistics.schedule.moved_demand import move_demand
 from sitesupply.logistics.schedule.network import Network, build_network
@@ -83,7 +84,7 @@ def apply_delays(
         demand = move_demand(demand, activities, network.work, moved, options.site, progress)
     finishes = date.fromordinal(old_last), date.fromordinal(last.last)
     result = DelayResult(table, demand, *finishes, slip, tuple(passes.critical_path()))
-    _log_assumptions(activities, network, passes, options.calendar, progress)
+    log_assumptions(activities, network, passes, options.calendar, progress)
     _log_result(result, progress)
     return result
 
@@ -184,39 +185,6 @@ def _new_activities(
     return pd.DataFrame(
         {c.name: typed_column(c, (r.get(c.name) for r in records)) for c in columns}
     )
-
-
-def _log_assumptions(
-    activities: pd.DataFrame,
-    network: Network,
-    passes: Passes,
-    calendar: WorkCalendar,
-    progress: Progress,
-) -> None:
-    if activities["working_days"].isna().any():
-        progress.message(f"Activities without their own working week are worked {calendar}.")
-    if not network.graph.number_of_edges() and len(network.graph) > 1:
-        progress.warning(
-            "No activity has a predecessor, so a delay moves nothing else. "
-            "Fill in the column predecessors, like A10FS+2; A20SS."
-        )
-    on_days_off = [
-        each
-        for each, work in network.work.items()
-        if not work.milestone and not all(map(work.timeline.is_worked, (work.first, work.last)))
-    ]
-    if on_days_off:
-        progress.warning(
-            f"These activities start or finish on a day off: {listing(on_days_off)}. "
-            "If such days are worked, set WORKING_DAYS or the column working_days."
-        )
-    # An overlap of one day is a handover at midday.
-    waits = (wait for each in passes.waits.values() for wait in each if wait.overlap_days > 1)
-    if broken := [f"{wait.before} -> {wait.after} ({wait.overlap_days} days)" for wait in waits]:
-        progress.warning(
-            f"The planned dates already break these links, and the overlap is kept: "
-            f"{listing(broken)}."
-        )
 
 
 def _log_result(result: DelayResult, progress: Progress) -> None:

@@ -10,7 +10,7 @@ import pandas as pd
 
 from sitesupply.logistics import limits
 from sitesupply.logistics.errors import InputError
-from sitesupply.logistics.progress import SILENT, Part, Progress
+from sitesupply.logistics.progress import SILENT, Part, Progress, checkpoint
 from sitesupply.logistics.schedule.ifc_tasks import read_ifc_schedule
 from sitesupply.logistics.schedule.link_rows import tasks_of_links
 from sitesupply.logistics.schedule.primavera_xer import read_xer
@@ -60,6 +60,7 @@ def read_schedule(
         ) from None
     if not tasks:
         raise InputError(f"{path.name}: the file holds no activities. Export the schedule again.")
+    checkpoint(progress, 0.8)
     tasks = choose_project(tasks, project, titles, path.name, progress)
     complete_dates(tasks, calendar, path.name, progress)
     activities = activities_frame(tasks, path.name, progress)

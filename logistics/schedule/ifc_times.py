@@ -28,6 +28,7 @@ class TimeReader:
         stated_in_numbers = model.schema == "IFC2X3" and model.by_type("IfcUnitAssignment")
         self._seconds = calculate_unit_scale(model, "TIMEUNIT") if stated_in_numbers else 1.0
         self._use_early_dates = use_early_dates
+        self._counts_nights = model.schema == "IFC2X3" and self._are_whole_days(model)
 
     def date_task(self, task: Task, times: Any, is_milestone: bool, hours_per_day: float) -> None:
         """Scheduled dates come first, then calculated early ones, then actual ones."""
@@ -62,11 +63,14 @@ class TimeReader:
         if not isinstance(value, int | float):
             week = task.calendar.days_a_week if task.calendar else 5
             return iso_duration(value, hours_per_day, week, elapsed=kind == "ELAPSEDTIME")
-        # IFC2X3 does not say whether it counts the nights. Whole days of 24 hours suggest so.
-        seconds = value * self._seconds
-        if seconds % _DAY_SECONDS == 0:
-            return span_of(seconds / _DAY_SECONDS, elapsed=seconds != 0)
-        return span_of(seconds / 3600 / hours_per_day)
+        day_seconds = _DAY_SECONDS if self._counts_nights else 3600 * hours_per_day
+        return span_of(value * self._seconds / day_seconds, self._counts_nights and value != 0)
+
+    def _are_whole_days(self, model: Any) -> bool:
+        """IFC2X3 does not say whether spans count the nights. If all are days of 24 h, they do."""
+        spans = [each.ScheduleDuration for each in model.by_type("IfcScheduleTimeControl")]
+        spans += [each.TimeLag for each in model.by_type("IfcRelSequence")]
+        return all(span * self._seconds % _DAY_SECONDS == 0 for span in spans if span)
 
 
 def only_early_dates_are_calculated(successors: Sequence[Any]) -> bool:

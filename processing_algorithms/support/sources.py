@@ -65,7 +65,9 @@ def foreign_path(value: object) -> Path | None:
     return path if not is_layer and path.is_file() else None
 
 
-def table_file(value: Any, context: QgsProcessingContext, shape: Shape) -> TableFile | None:
+def table_file(
+    value: Any, context: QgsProcessingContext, shape: Shape = Shape.NONE
+) -> TableFile | None:
     """The file to read for a table of this shape, or None if QGIS's features are to be read."""
     if _is_narrowed(value):
         return None
@@ -153,10 +155,13 @@ def whole_file(value: Any, context: QgsProcessingContext) -> Path | None:
 
 
 def open_layer(value: Any, context: QgsProcessingContext) -> QgsMapLayer | None:
-    """The layer that a value stands for, if it is loaded already."""
+    """The layer that a value stands for, if it is loaded already or is delimited text."""
     if isinstance(value, QgsMapLayer):
         return value
     text = _source_text(value, context)
+    provider, _, address = text.partition("://")
+    if provider == "delimitedtext":  # as QGIS writes such a layer into its history and models
+        return QgsVectorLayer(address, "", provider)
     return QgsProcessingUtils.mapLayerFromString(text, context, False) if text else None
 
 

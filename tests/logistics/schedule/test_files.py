@@ -191,12 +191,12 @@ def test_an_unknown_project_is_refused_with_the_known_ones(tmp_path):
 
 @pytest.mark.parametrize("text", [MS_PROJECT, P6_XML, XER, PLAIN], ids=["msp", "p6", "xer", "csv"])
 @given(data=st.data())
-def test_a_damaged_file_is_read_or_refused_but_never_crashes(tmp_path, text, data):
+def test_a_damaged_file_is_read_or_refused_but_never_crashes(tmp_path_factory, text, data):
     places = [index for index, character in enumerate(text) if character.isdigit()]
     junk = st.sampled_from(["", "0", "9", "-", "99999999", "x", "\t", "\n", ",", "1e400", "nan"])
     for place in sorted(data.draw(st.sets(st.sampled_from(places), max_size=4)), reverse=True):
         text = text[:place] + data.draw(junk) + text[place + 1 :]
     with contextlib.suppress(InputError):
-        rows = read(tmp_path, text, "plan.txt")
+        rows = read(tmp_path_factory.getbasetemp(), text, "plan.txt")
         assert rows["activity_id"].is_unique
         assert not (rows["finish"] < rows["start"]).any()

@@ -62,7 +62,8 @@ def test_nested_tasks_share_a_calendar_and_span_their_parent(schema):
     assert list(rows["parent_id"]) == [None, "P", "P"]
 
 
-def test_ifc2x3_schedule_time_control():
+@pytest.mark.parametrize(("hours_a_day", "link"), [(8, "ASS+3"), (24, "ASS+3ed")])
+def test_ifc2x3_schedule_time_control(hours_a_day, link):
     model = ifcopenshell.file(schema="IFC2X3")
     tasks = [add(model, "IfcTask", TaskId=code, IsMilestone=False) for code in "AB"]
     morning = model.createIfcDateAndTime(
@@ -73,20 +74,20 @@ def test_ifc2x3_schedule_time_control():
             "ScheduleStart": model.createIfcCalendarDate(1, 3, 2027),
             "ScheduleFinish": model.createIfcCalendarDate(3, 3, 2027),
         },
-        {"ScheduleStart": morning, "ScheduleDuration": 2 * 8 * 3600.0},
+        {"ScheduleStart": morning, "ScheduleDuration": 2 * hours_a_day * 3600.0},
     ]
     for task, stated in zip(tasks, times, strict=True):
         control = add(model, "IfcScheduleTimeControl", **stated)
         add(model, "IfcRelAssignsTasks", RelatedObjects=[task], TimeForTask=control)
     add(model, "IfcRelSequence", RelatingProcess=tasks[0], RelatedProcess=tasks[1],
-        TimeLag=2 * 86400.0, SequenceType="START_START")  # fmt: skip
+        TimeLag=3 * hours_a_day * 3600.0, SequenceType="START_START")  # fmt: skip
     wall = add(model, "IfcWall")
     add(model, "IfcRelAssignsToProcess", RelatingProcess=tasks[1], RelatedObjects=[wall])
 
     schedule = read_ifc_schedule(model, "m.ifc")
 
     assert days_of(schedule.activities) == [(1, 3), (8, 9)]
-    assert schedule.activities["predecessors"][1] == "ASS+2ed"
+    assert schedule.activities["predecessors"][1] == link
     assert schedule.links.to_numpy().tolist() == [[wall.GlobalId, "B"]]
 
 

@@ -102,12 +102,12 @@ def test_xml_entities_are_not_expanded(tmp_path, name, write):
 @WRITERS
 @settings(max_examples=40)
 @given(st.floats(0, 1), st.sampled_from([b"", b"9", b"-", b"<", b'"', b"99999999"]), st.booleans())
-def test_a_damaged_workbook_is_read_or_refused(tmp_path, name, write, where, junk, inside):
+def test_a_damaged_workbook_is_read_or_refused(tmp_path_factory, name, write, where, junk, inside):
     def damage(data):
         place = int(where * (len(data) - 1))
         return data[:place] + junk + data[place + 1 :]
 
-    path = write(tmp_path / name, {"Sheet1": LINES})
+    path = write(tmp_path_factory.getbasetemp() / name, {"Sheet1": LINES})
     if inside:
         rewrite_sheet(path, damage)
     else:

@@ -101,6 +101,12 @@ def test_a_point_layer_that_qgis_typed_itself(tmp_path):
     assert_as_clean(run("applydelays", **files | {"DEMAND": layer}))
 
 
+def test_a_layer_given_by_its_address(tmp_path):
+    files = written(tmp_path)
+    address = f"delimitedtext://{files['DEMAND'].as_uri()}?type=csv{POINTS}"
+    assert_as_clean(run("applydelays", **files | {"DEMAND": address}))
+
+
 def test_a_row_that_qgis_drops_for_its_position_is_reported(tmp_path):
     files = written(tmp_path)
     files["DEMAND"].write_text(files["DEMAND"].read_text().replace("6.9570", "east", 1))
@@ -205,6 +211,21 @@ def test_an_empty_layer_and_one_without_a_crs_come_together():
     unplaced = make_layer([NEED | {"geometry": "POINT (500000 5500000)"}], "Point", crs=None)
     with pytest.raises(QgsProcessingException, match=r"(?s)has no CRS.*'quotes'.* has no rows"):
         run("selectsuppliers", DEMAND=unplaced, SUPPLIERS=empty)
+
+
+def test_a_missing_geometry_comes_together_with_a_position_off_the_earth():
+    roads = make_layer([{"geometry": "LINESTRING (6.9 50.9, 7 51)"}], "LineString", "EPSG:4326")
+    places = make_layer([{"name": "Pit"}, {"name": "Mill", "lon": 500_000, "lat": 5_500_000}])
+    ends = {
+        "ORIGINS": places,
+        "ORIGIN_ID": "name",
+        "DESTINATIONS": places,
+        "DESTINATION_ID": "name",
+    }
+    with pytest.raises(QgsProcessingException) as error:
+        run("roaddistances", ROADS=roads, **ends)
+    assert error.match("row 1: the row has no geometry")
+    assert error.match("row 2: the position .* is not on Earth")
 
 
 def test_the_roads_tell_which_table_is_swapped():
