@@ -4,11 +4,17 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from sitesupply.logistics.limits import TABLE_ROWS
 from sitesupply.logistics.progress import Part, Progress, checkpoint
 from sitesupply.logistics.tables.catalog import sourcing as tables
 from sitesupply.processing_algorithms.support import sourcing_parameters as shared
 from sitesupply.processing_algorithms.support.algorithm import Algorithm, Topic
-from sitesupply.processing_algorithms.support.parameters import Flag, TableOutput, ValueOutput
+from sitesupply.processing_algorithms.support.parameters import (
+    Flag,
+    Number,
+    TableOutput,
+    ValueOutput,
+)
 from sitesupply.processing_algorithms.support.road_parameters import DISTANCE_PARAMETERS
 from sitesupply.ui.styles import sourcing as styles
 
@@ -37,6 +43,17 @@ class SelectSuppliers(Algorithm):
             "ALL_OPTIONS",
             "List every number of deliveries",
             "The options then price each quote from 1 delivery up to 10, or twice its best.",
+        ),
+        Number(
+            "MAX_OPTIONS",
+            "Most quotes listed in the options",
+            "Counted over all orders. Past it, each order lists only its cheapest quotes, which is "
+            "quicker to write. Every quote is still compared.",
+            tables.USUAL_PAIRS_LISTED,
+            minimum=1,
+            maximum=TABLE_ROWS,
+            whole=True,
+            advanced=True,
         ),
         TableOutput(
             "ORDERS",
@@ -91,7 +108,8 @@ class SelectSuppliers(Algorithm):
         outputs.table("DELIVERIES", plan.deliveries)
         checkpoint(progress, 0.9)
         if outputs.wants("OPTIONS"):
-            outputs.table("OPTIONS", plan.options(inputs.flag("ALL_OPTIONS"), progress))
+            every_number, most = inputs.flag("ALL_OPTIONS"), inputs.integer("MAX_OPTIONS")
+            outputs.table("OPTIONS", plan.options(every_number, progress, most))
         outputs.table("SUPPLIER_POINTS", plan.suppliers)
         outputs.table("SITE_POINTS", plan.sites)
         outputs.value("TOTAL_COST", plan.total_cost)

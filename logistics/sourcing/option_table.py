@@ -14,7 +14,6 @@ from sitesupply.logistics.sourcing.leg_cost import fewest_deliveries
 from sitesupply.logistics.sourcing.market import Market, row_blocks
 from sitesupply.logistics.tables.catalog.sourcing import NO_ROUTE, OVER_LIMIT
 
-MOST_QUOTES_LISTED = 200_000
 _DELIVERIES_ALWAYS_LISTED = 10
 _REASONS = np.array(
     [None, NO_ROUTE, "over truck capacity", "over site storage", "more than one a day", OVER_LIMIT]
@@ -22,10 +21,10 @@ _REASONS = np.array(
 
 
 def option_table(
-    market: Market, choice: Choice, all_options: bool, progress: Progress
+    market: Market, choice: Choice, all_options: bool, most_pairs: int, progress: Progress
 ) -> pd.DataFrame:
     """As catalog.sourcing.OPTIONS."""
-    orders, quotes = _listed_pairs(market, choice, progress)
+    orders, quotes = _listed_pairs(market, choice, most_pairs, progress)
     deliveries = best = market.terms(orders, quotes).best_deliveries()
     if all_options:
         pair, deliveries = _every_count(best)
@@ -54,10 +53,10 @@ def option_table(
 
 
 def _listed_pairs(
-    market: Market, choice: Choice, progress: Progress
+    market: Market, choice: Choice, most_pairs: int, progress: Progress
 ) -> tuple[np.ndarray, np.ndarray]:
     """Row numbers of orders and quotes: by order, and the cheapest quote first."""
-    most = _most_per_order(market, progress)
+    most = _most_per_order(market, most_pairs, progress)
     orders, quotes = [np.empty(0, int)], [np.empty(0, int)]
     for group in market.groups:
         costs = market.least_costs(group, progress)
@@ -73,17 +72,17 @@ def _listed_pairs(
     return np.concatenate(orders)[by_order], np.concatenate(quotes)[by_order]
 
 
-def _most_per_order(market: Market, progress: Progress) -> int:
+def _most_per_order(market: Market, most_pairs: int, progress: Progress) -> int:
     orders = np.array([len(group.orders) for group in market.groups], int)
     quotes = np.array([len(group.quotes) for group in market.groups], int)
     most = int(quotes.max(initial=0))
-    while most > 2 and orders @ np.minimum(quotes, most) > MOST_QUOTES_LISTED:
+    while most > 2 and orders @ np.minimum(quotes, most) > most_pairs:
         most -= 1
     if most < quotes.max(initial=0):
         progress.warning(
             f"All {orders @ quotes:,} pairs of an order and a quote were compared, but the options "
             f"list only each order's {most} cheapest, its choice and its runner-up. To see all, "
-            "select fewer demand rows."
+            "raise MAX_OPTIONS."
         )
     return most
 

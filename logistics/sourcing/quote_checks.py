@@ -7,7 +7,6 @@ import pandas as pd
 
 from sitesupply.logistics.errors import Problems
 from sitesupply.logistics.progress import Progress, listing
-from sitesupply.logistics.sourcing.matching import name_keys
 from sitesupply.logistics.tables.catalog.quotes import DISCOUNT_STEPS
 
 _FAR_BELOW_THE_REST = 5
@@ -75,15 +74,6 @@ def report_demand_gaps(demand: pd.DataFrame, holding_cost: float, progress: Prog
         progress.message(
             f"{unlimited} of {len(demand)} demand rows have no storage: the site is taken to hold "
             "any amount."
-        )
-    same = demand[["activity_id", "quantity", "unit", "start", "finish"]].assign(
-        **{column: name_keys(demand[column]) for column in ("site", "activity", "material")}
-    )
-    repeated = demand[same.duplicated() & (demand["quantity"] > 0)]
-    if len(repeated):
-        progress.warning(
-            f"{repeated['source_file'].iloc[0]}: row {listing(repeated['source_row'])} is a "
-            "duplicate of an earlier row. Each is ordered. Delete it if it is needed only once."
         )
 
 

@@ -17,6 +17,7 @@ from sitesupply.logistics.sourcing.options import SourcingOptions
 from sitesupply.logistics.sourcing.orders import UNSUPPLIED, orders_table
 from sitesupply.logistics.sourcing.place_totals import site_totals, supplier_totals
 from sitesupply.logistics.sourcing.summary import report_choice
+from sitesupply.logistics.tables.catalog.sourcing import USUAL_PAIRS_LISTED
 
 
 @dataclass(frozen=True)
@@ -49,9 +50,17 @@ class SupplyPlan:
         """The share of the total that a better plan could save at most."""
         return relative_gap(self.total_cost, self.total_cost - self.choice.possible_saving)
 
-    def options(self, all_options: bool = False, progress: Progress = SILENT) -> pd.DataFrame:
-        """Made on request, as it can be far longer than the orders."""
-        return option_table(self.market, self.choice, all_options, progress)
+    def options(
+        self,
+        all_options: bool = False,
+        progress: Progress = SILENT,
+        most_pairs: int = USUAL_PAIRS_LISTED,
+    ) -> pd.DataFrame:
+        """Made on request, as it can be far longer than the orders.
+
+        Past `most_pairs` of an order and a quote, the dearest quotes of each order are left out.
+        """
+        return option_table(self.market, self.choice, all_options, most_pairs, progress)
 
 
 def select_suppliers(

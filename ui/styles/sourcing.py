@@ -4,13 +4,11 @@ from __future__ import annotations
 
 from qgis.core import (
     QgsCategorizedSymbolRenderer,
-    QgsConditionalStyle,
     QgsFeatureRequest,
     QgsRendererCategory,
     QgsRuleBasedLabeling,
     QgsVectorLayer,
 )
-from qgis.PyQt.QtGui import QColor
 
 from sitesupply.logistics.report.palette import ALERT, INK, MUTED, category_colour
 from sitesupply.logistics.tables.catalog.sourcing import NOT_NEEDED, ORDERED
@@ -26,10 +24,8 @@ def style_orders(layer: QgsVectorLayer) -> None:
     symbols.categorize(
         layer, "supplier", lambda colour: symbols.scale_width(symbols.line(colour), load, largest)
     )
-    widest_first = QgsFeatureRequest.OrderByClause(load, False)
-    layer.renderer().setOrderBy(QgsFeatureRequest.OrderBy([widest_first]))
-    layer.renderer().setOrderByEnabled(True)
-    _highlight_rows(layer, f"\"status\" NOT IN ('{ORDERED}', '{NOT_NEEDED}')", ALERT)
+    symbols.draw_largest_first(layer, load)
+    symbols.highlight_rows(layer, f"\"status\" NOT IN ('{ORDERED}', '{NOT_NEEDED}')", ALERT)
 
 
 def style_suppliers(layer: QgsVectorLayer) -> None:
@@ -70,12 +66,4 @@ def style_deliveries(layer: QgsVectorLayer) -> None:
 
 def style_choices(layer: QgsVectorLayer) -> None:
     """For a table of alternatives: the rows that are in the plan stand out."""
-    _highlight_rows(layer, '"chosen"', category_colour(2))
-
-
-def _highlight_rows(layer: QgsVectorLayer, condition: str, colour: str) -> None:
-    tint = QColor(colour)
-    tint.setAlpha(50)
-    style = QgsConditionalStyle(condition)
-    style.setBackgroundColor(tint)
-    layer.conditionalStyles().setRowStyles([style])
+    symbols.highlight_rows(layer, '"chosen"', category_colour(2))

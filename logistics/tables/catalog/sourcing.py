@@ -130,6 +130,7 @@ DELIVERIES = Table(
     may_be_empty=True,
 )
 
+USUAL_PAIRS_LISTED = 100_000
 OPTIONS = Table(
     "options",
     "Each quote for each order, the cheapest first: at its best number of deliveries, or at all.",

@@ -8,7 +8,6 @@ import shapely
 from sitesupply.logistics.errors import InputError, ProblemsError
 from sitesupply.logistics.progress import Recorder
 from sitesupply.logistics.schedule.working_days import WorkCalendar
-from sitesupply.logistics.sourcing import option_table
 from sitesupply.logistics.sourcing.order_cost_basis import ordering_cost_per_delivery
 from sitesupply.tests.logistics.sourcing.cases import (
     need,
@@ -131,7 +130,6 @@ def test_a_plan_may_order_nothing(needs):
         ([need()], [quote(price=0)], "price is 0 for A"),
         ([need()], [quote(price=0.01), quote("B")], "A (Brick) is 1,000 times lower"),
         ([need()], [quote(discount_from=5, discount_percent=0.05)], "write 5"),
-        ([need(), need(site="SITE")], [quote()], "row 2 is a duplicate"),
     ],
 )
 def test_doubtful_input_gets_a_warning(needs, quotes, warning):
@@ -179,11 +177,10 @@ def test_all_options_say_which_limit_rules_a_number_out():
     assert options.loc[options["chosen"], "deliveries"].tolist() == [6]
 
 
-def test_a_very_long_list_of_options_keeps_the_cheapest_and_says_so(monkeypatch):
-    monkeypatch.setattr(option_table, "MOST_QUOTES_LISTED", 3)
+def test_a_very_long_list_of_options_keeps_the_cheapest_and_says_so():
     log = Recorder()
     plan = plan_for([need()], [quote(name, 14 - rank) for rank, name in enumerate("ABCDE")])
-    assert plan.options(progress=log)["supplier"].tolist() == ["E", "D", "C"]
+    assert plan.options(progress=log, most_pairs=3)["supplier"].tolist() == ["E", "D", "C"]
     assert "3 cheapest" in log.warnings[0]
 
 
