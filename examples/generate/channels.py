@@ -13,7 +13,6 @@ PLACES = {name: place for name, (place, *_) in SUPPLIERS.items()} | {RECLAIM: (3
 STACKS = {
     "Concrete": (None, None, 90),
     "Structural steel": (0.8, 14, 12),
-    "Reinforcing steel": (1.2, 12, 20),
     "Brick": (500, 0.012, 8000),
     "Concrete block": (70, 0.06, 1500),
     "Insulation": (2.4, 1.2, 60),
@@ -23,8 +22,7 @@ STACKS = {
 }
 # source, material, from, until, price factor, capacity
 CHANGES = (
-    ("Foundry Steel", "Reinforcing steel", "2027-03-29", None, 1.06, None),
-    ("Harbour Steel", "Reinforcing steel", "2027-03-29", None, 1.07, None),
+    ("Foundry Steel", "Structural steel", "2027-04-26", None, 1.06, None),
     ("Clayfield Bricks", "Brick", "2027-05-17", "2027-06-13", None, 0),
     ("Westwool", "Insulation", None, "2027-04-30", 0.9, None),
 )
@@ -36,6 +34,7 @@ def _quotes() -> list[tuple[str, str, str, float, float]]:
         (source, material, unit, price, round(fee / truck, 7))
         for source, (_, fee, _, offered) in SUPPLIERS.items()
         for material, unit, price, truck, _ in offered
+        if material in STACKS
     ]
     return [*quotes, (RECLAIM, "Brick", "pcs", 0.41, 0.0006)]
 

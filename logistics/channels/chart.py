@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from textwrap import fill
 from typing import Any
 
 import numpy as np
@@ -45,9 +46,7 @@ def channel_chart(result: ChannelPlan) -> Figure:
 
 
 def _draw_deliveries(axes: Any, deliveries: pd.DataFrame, period_count: int) -> None:
-    names = deliveries["channel"] + ": " + deliveries["source"]
-    names = names.where(~deliveries["channel"].str.contains(" "), deliveries["channel"])
-    names = names.where(~deliveries["substitute"].astype(bool), names + " (substitute)")
+    names = pd.Series([_legend_text(row) for row in deliveries.itertuples()], deliveries.index)
     largest = deliveries["quantity"].groupby(names).sum().nlargest(_MOST_COLOURS).index
     series = [(name, names == name, category_colour(i)) for i, name in enumerate(sorted(largest))]
     if not names.isin(largest).all():
@@ -56,13 +55,21 @@ def _draw_deliveries(axes: Any, deliveries: pd.DataFrame, period_count: int) -> 
     for name, chosen, colour in series:
         rows = deliveries[chosen]
         heights = np.bincount(rows["period"] - 1, rows["quantity"], period_count)
-        # One collection of thick lines would not scale with the axis, and a bar each is slow.
+        # One stepped shape for all its bars: a patch for each would take seconds over many days.
         edges = (np.arange(1, period_count + 1)[:, None] + [-0.38, 0.38]).ravel()
         bottom, top = (np.column_stack([y, below * 0]).ravel() for y in (below, below + heights))
         axes.fill_between(edges, bottom, top, step="post", color=colour, alpha=0.75, linewidth=0)
-        handles.append(Patch(color=colour, alpha=0.75, linewidth=0, label=plain(name[:34])))
+        handles.append(Patch(color=colour, alpha=0.75, linewidth=0, label=plain(fill(name, 30))))
         below = below + heights
     axes.legend(handles=handles, loc="upper left", bbox_to_anchor=(1, 1), frameon=False, fontsize=8)
+
+
+def _legend_text(row: Any) -> str:
+    """A channel that has only a number or a code gets its source and storage too."""
+    text = row.channel
+    if " " not in text and text != row.source:
+        text += f": {row.source}" + (f" to {row.storage}" if row.storage else "")
+    return text + (" (substitute)" if row.substitute else "")
 
 
 def _draw_need_and_stock(axes: Any, periods: pd.DataFrame) -> list[Any]:

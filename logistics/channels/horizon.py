@@ -11,7 +11,7 @@ from sitesupply.logistics.errors import Problems
 from sitesupply.logistics.periods import MOST_PERIODS, Periods, spread
 from sitesupply.logistics.progress import Progress
 from sitesupply.logistics.tables.catalog.channels import NEEDS
-from sitesupply.logistics.tables.row_checks import check_unique
+from sitesupply.logistics.tables.row_checks import check_unique, note_repeats
 
 
 def needs_by_period(
@@ -20,7 +20,7 @@ def needs_by_period(
     """The periods, and the needs' rows with a whole `period` each."""
     if needs["period"].notna().any():
         return _numbered(needs, options, progress), needs.astype({"period": int})
-    _check_dates(needs)
+    _check_dates(needs, progress)
     periods = Periods.covering(needs["start"], needs["finish"], options.period, options.start)
     rows = spread(needs, periods, options.calendar)
     is_open = options.calendar.count(periods.starts, periods.finishes) > 0
@@ -35,7 +35,7 @@ def needs_by_period(
     return Horizon(np.ones(periods.count), periods.starts, periods.finishes, is_open), rows
 
 
-def _check_dates(needs: pd.DataFrame) -> None:
+def _check_dates(needs: pd.DataFrame, progress: Progress) -> None:
     problems = Problems()
     if needs["start"].isna().all() and needs["finish"].isna().all():
         problems.add(
@@ -46,6 +46,7 @@ def _check_dates(needs: pd.DataFrame) -> None:
         for column in ("start", "finish"):
             for row in needs[needs[column].isna()].itertuples():
                 problems.at(row, column, "the cell is empty. Give the date.")
+        note_repeats(needs, NEEDS.but(warn_of_repeats=True), problems, progress)
     problems.raise_if_any()
 
 

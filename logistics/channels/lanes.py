@@ -50,7 +50,7 @@ def join_lanes(
                     lanes[key] = _lane(row, need, offers[offer_key(row)], yard, factor)
             horizon.check_size(len(lanes), "channels to sites")
     for names, reason in (
-        (idle, "no site that it serves needs its material"),
+        (idle, "no site that it and its storage serve needs its material"),
         (unoffered, "the offers have no row for its source and material"),
     ):
         if names:

@@ -16,6 +16,7 @@ class MaterialUnits:
 
     def __init__(self, needs: pd.DataFrame, problems: Problems) -> None:
         self._problems = problems
+        self._needed = set(needs["material"].map(name_key))
         self._of_needs: dict[str, list[str]] = {}
         self._elsewhere: dict[str, str] = {}
         stated = needs[["material", "unit"]].dropna().drop_duplicates()
@@ -23,6 +24,9 @@ class MaterialUnits:
             known = self._of_needs.setdefault(name_key(material), [])
             if all(conversion_factor(unit, other) != 1 for other in known):
                 known.append(unit)
+
+    def is_needed(self, material: str) -> bool:
+        return name_key(material) in self._needed
 
     def of(self, material: str) -> str | None:
         return self._of_needs.get(name_key(material), [None])[0]

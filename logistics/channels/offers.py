@@ -29,7 +29,8 @@ def lay_out_offers(
     groups: dict[tuple[str, str], list[Any]] = {}
     depots: dict[str, Any] = {}
     for row in table.itertuples():
-        groups.setdefault(offer_key(row), []).append(row)
+        if units.is_needed(row.material):
+            groups.setdefault(offer_key(row), []).append(row)
         if row.geometry is not None:
             depots.setdefault(name_key(row.source), row.geometry)
     horizon.check_size(len(groups), "offers")

@@ -134,6 +134,8 @@ def _report(result: ChannelPlan, ran_out_of_time: bool, progress: Progress) -> N
     ]
     if peaks:
         progress.message(f"Storage area to provide: {listing(peaks, 20)}.")
+    if result.flows["geometry"].isna().all():
+        progress.message("The flows have no lines. Give sources, storages and sites positions.")
     saving = f"at most {result.gap * result.total_cost:,.2f} (a gap of {100 * result.gap:.2g}%)"
     if result.gap == 0:
         progress.message("No plan is cheaper.")

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
+import math
 import time
-from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -14,17 +14,16 @@ from sitesupply.logistics.channels.options import ChannelOptions
 from sitesupply.logistics.channels.shortfalls import explain_shortfalls
 from sitesupply.logistics.errors import InfeasibleError
 from sitesupply.logistics.progress import Part, Progress
-from sitesupply.logistics.solver.model import Model
 from sitesupply.logistics.solver.options import SolveOptions
 from sitesupply.logistics.solver.solution import (
     NoPlanInTimeError,
     Solution,
     Status,
-    relative_gap,
 )
 
 USUAL_GAP = 0.01
-PROOF_TIME_S = 10.0
+PROOF_TIME_S = 5.0
+_MATERIALS_TIME_S = 6.0
 _TO_THE_END = SolveOptions(time_limit_s=None)
 _STOCK_TIE_BREAK = 1e-6
 
@@ -45,56 +44,99 @@ class Found:
 
 
 def search(case: Case, options: ChannelOptions, progress: Progress) -> Found:
-    """The LP, with each delivery that it makes paid in full, is a plan: so there always is one."""
-    began = time.monotonic()
-    limits = SolveOptions(options.time_limit_s, USUAL_GAP if options.gap is None else options.gap)
-    formulation = Formulation(case)
-    model, made = formulation.model, formulation.add_costs()
-    drop_of = case.index_by_lane("drop")
-
-    def drops(plan: Solution) -> np.ndarray:
-        return sum_by(drop_of, plan[formulation.delivered], len(made)) > NOISE / 100
-
-    relaxed = model.solve(_TO_THE_END, Part(progress, 0, 0.1))
-    if not relaxed.feasible:
-        raise InfeasibleError(explain_shortfalls(case, Part(progress, 0.1, 1)))
-    start = relaxed.values.copy()
-    start[made] = drops(relaxed)
-    best = Solution(Status.TIME_LIMIT, start, model.cost_of(start), relaxed.objective)
-    charged = np.unique(drop_of[case.by_lane("delivery_cost")[:, 0] > 0])
-    model.set_integer(made[charged])
-    best = _improved(model, best, limits.after(time.monotonic() - began), Part(progress, 0.1, 0.6))
-    ran_out_of_time = best.status is Status.TIME_LIMIT
-    if options.gap is None and not ran_out_of_time:
-        left_s = limits.after(time.monotonic() - began).time_limit_s or PROOF_TIME_S
-        proof = SolveOptions(min(left_s, PROOF_TIME_S))
-        best = _improved(model, best, proof, Part(progress, 0.6, 0.95))
-
-    # Within its tolerance the solver can slip a crumb through a delivery that it does not pay for.
-    model.set_integer(made, False)
-    model.add_costs(formulation.stock, _STOCK_TIE_BREAK)
-    for chosen in (best[made] > 0, (best[made] > 0) | drops(best)):
-        model.set_bounds(made[charged], lower=chosen[charged], upper=chosen[charged])
-        if (settled := model.solve(_TO_THE_END, Part(progress, 0.95, 1))).feasible:
-            break
-    plan = settled if settled.feasible else best
-    delivered, stock = (without_noise(plan[x]) for x in (formulation.delivered, formulation.stock))
-    return Found(delivered, stock, best.bound, ran_out_of_time)
+    gap = USUAL_GAP if options.gap is None else options.gap
+    work = _Search(case, SolveOptions(options.time_limit_s, gap), Part(progress, 0, 0.1))
+    if options.gap is None or work.best.gap > gap:
+        work.improve_each_material(Part(progress, 0.1, 0.3))
+    in_time = work.improve(gap, math.inf, Part(progress, 0.3, 0.7))
+    if options.gap is None and in_time:
+        work.improve(0, PROOF_TIME_S, Part(progress, 0.7, 0.95))
+    delivered, stock = work.settle(Part(progress, 0.95, 1))
+    return Found(without_noise(delivered), without_noise(stock), work.best.bound, not in_time)
 
 
 def without_noise(quantities: np.ndarray) -> np.ndarray:
     return np.where(np.abs(quantities) < NOISE / 10, 0.0, quantities.round(9))
 
 
-def _improved(model: Model, best: Solution, limits: SolveOptions, progress: Progress) -> Solution:
-    if best.gap == 0:
-        return Solution(Status.OPTIMAL, best.values, best.objective, best.bound)
-    with suppress(NoPlanInTimeError):
-        found = model.solve(limits, progress, start=best.values)
-        if found.feasible:
-            better = found if found.objective <= best.objective else best
-            bound = max(best.bound, found.bound)
-            is_close = relative_gap(better.objective, bound) <= limits.gap
-            status = Status.OPTIMAL if is_close else found.status
-            return Solution(status, better.values, better.objective, bound)
-    return best
+class _Search:
+    """The LP, with each delivery that it makes paid in full, is a plan: so there always is one."""
+
+    def __init__(self, case: Case, limits: SolveOptions, progress: Progress) -> None:
+        self._began, self._limits = time.monotonic(), limits
+        self._formulation = Formulation(case)
+        self._model, self._made = self._formulation.model, self._formulation.add_costs()
+        self._drop_of = case.index_by_lane("drop")
+        charged = {
+            drop: lane.need.material
+            for drop, lane in zip(self._drop_of, case.lanes, strict=True)
+            if lane.delivery_cost > 0
+        }
+        self._choices, self._material_of = self._made[list(charged)], np.array([*charged.values()])
+
+        relaxed = self._model.solve(_TO_THE_END, progress)
+        if not relaxed.feasible:
+            raise InfeasibleError(explain_shortfalls(case, progress))
+        values = self._paying_for_each_drop(relaxed)
+        self.best = replace(relaxed, values=values, objective=self._model.cost_of(values))
+        self._model.set_integer(self._choices)
+
+    def improve_each_material(self, progress: Progress) -> None:
+        """With the other materials' deliveries held, one's own are found in a moment."""
+        materials = np.unique(self._material_of)
+        if len(materials) < 2:
+            return
+        for index, material in enumerate(materials):
+            if self.best.gap == 0 or self._left_s() <= 0:
+                break
+            held = self._choices[self._material_of != material]
+            self._model.set_bounds(held, lower=self.best[held], upper=self.best[held])
+            time_s = min(self._left_s(), _MATERIALS_TIME_S / len(materials))
+            step = Part(progress, index / len(materials), (index + 1) / len(materials))
+            self._try(0, time_s, step)
+            self._model.set_bounds(held, lower=0, upper=1)
+
+    def improve(self, gap: float, most_s: float, progress: Progress) -> bool:
+        """Whether the plan came within `gap` in the time."""
+        if self.best.gap <= gap:
+            return True
+        found = self._try(gap, min(self._left_s(), most_s), progress)
+        if found is not None:
+            self.best = replace(self.best, bound=max(self.best.bound, found.bound))
+        return self.best.gap <= gap or (found is not None and found.status is Status.OPTIMAL)
+
+    def settle(self, progress: Progress) -> tuple[np.ndarray, np.ndarray]:
+        """The deliveries and the stock, solved again with the drops fixed.
+
+        Within its tolerance the solver can slip a crumb through a drop that it does not pay for.
+        """
+        model, choices, plan = self._model, self._choices, self.best
+        model.set_integer(choices, False)
+        model.add_costs(self._formulation.stock, _STOCK_TIE_BREAK)
+        for values in (plan.values, self._paying_for_each_drop(plan)):
+            model.set_bounds(choices, lower=values[choices], upper=values[choices])
+            if (settled := model.solve(_TO_THE_END, progress)).feasible:
+                plan = settled
+                break
+        return plan[self._formulation.delivered], plan[self._formulation.stock]
+
+    def _try(self, gap: float, time_s: float, progress: Progress) -> Solution | None:
+        if time_s <= 0:
+            return None
+        try:
+            limits = SolveOptions(time_s if math.isfinite(time_s) else None, gap)
+            found = self._model.solve(limits, progress, start=self.best.values)
+        except NoPlanInTimeError:
+            return None
+        if found.objective < self.best.objective:
+            self.best = replace(self.best, values=found.values, objective=found.objective)
+        return found
+
+    def _paying_for_each_drop(self, plan: Solution) -> np.ndarray:
+        values = plan.values.copy()
+        dropped = sum_by(self._drop_of, plan[self._formulation.delivered], len(self._made))
+        values[self._made] = dropped > NOISE / 100
+        return values
+
+    def _left_s(self) -> float:
+        return (self._limits.time_limit_s or math.inf) - (time.monotonic() - self._began)

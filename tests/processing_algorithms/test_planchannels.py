@@ -1,4 +1,5 @@
 import csv
+from collections import Counter
 from pathlib import Path
 
 import pytest
@@ -16,7 +17,7 @@ from qgis.PyQt.QtCore import QDate, QDateTime, QEventLoop, QThread, QThreadPool,
 from shapely import LineString, Point
 
 from sitesupply.tests.calls.planchannels import parameters
-from sitesupply.tests.folders import CASES
+from sitesupply.tests.folders import CASES, EXAMPLE
 from sitesupply.tests.logistics.channels.random_cases import random_case
 from sitesupply.tests.logistics.channels.replay import BrokenLimitError, replay
 from sitesupply.tests.running import Log, as_text, make_layer, run, write_csv
@@ -162,3 +163,18 @@ def test_runs_at_once_in_the_background_leave_each_other_alone(tmp_path):
     assert list(outcomes) == ["short", "long"]
     assert outcomes["short"]["TOTAL_COST"] == 59_137.50
     assert "TOTAL_COST" not in outcomes["long"]
+
+
+def test_the_example_plans_all_that_its_model_needs():
+    demand = run("ifcdemand", IFC=EXAMPLE / "models" / "market_hall.ifc")
+    names = ("channels", "offers", "storages")
+    tables = {name.upper(): EXAMPLE / "channels" / f"{name}.csv" for name in names}
+    roads = EXAMPLE / "roads.geojson"
+    done = run("planchannels", NEEDS=demand["DEMAND"], ROADS=roads, MAX_GAP=5, **tables)
+    needed, delivered = Counter(), Counter()
+    for rows, sums in ((demand.rows("DEMAND"), needed), (done.rows("PLAN"), delivered)):
+        for row in rows:
+            sums[row["material"]] += row["quantity"]
+    assert dict(delivered) == pytest.approx(dict(needed))
+    assert done.warnings == ""
+    assert all(row["geometry"].length > 0 for row in done.rows("FLOWS"))

@@ -25,8 +25,8 @@ def style_flows(layer: QgsVectorLayer) -> None:
         index = materials.index(material)
         line = symbols.line(category_colour(index), dashed=onward)
         # Side by side, as materials share their last streets.
-        line.symbolLayer(0).setOffset(0.9 * (index % 7 - (min(len(materials), 7) - 1) / 2))
-        symbols.scale_width(line, '"relative_size"', 1, 2.6 if len(materials) == 1 else 1.3)
+        line.symbolLayer(0).setOffset(0.75 * (index % 9 - (min(len(materials), 9) - 1) / 2))
+        symbols.scale_width(line, '"relative_size"', 1, 2.6 if len(materials) == 1 else 1.1)
         name = f"{material} ({tr('from a yard')})" if onward else material
         categories.append(QgsRendererCategory(f"{material}|{int(onward)}", line, name))
     key = 'concat("material", \'|\', if("onward", 1, 0))'

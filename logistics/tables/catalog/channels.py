@@ -54,7 +54,8 @@ def _cost(name: str, label: str, help: str, unit: str, *aliases: str) -> Column:
 NEEDS = Table(
     "needs",
     "What is used in each period. Rows have a period, or dates as in a demand layer. A position is "
-    "the site's.",
+    "the site's. A demand layer's storage and holding_cost are not used: STORAGES and INTEREST "
+    "take their place.",
     (
         PERIOD.but(help="Counted from 1. Leave it out if the rows have dates."),
         MATERIAL,

@@ -89,6 +89,11 @@ def test_units_are_converted_to_those_of_the_need():
     assert list(result.areas["area_m2"]) == [1.5, 2.5]
 
 
+def test_a_price_list_may_offer_what_is_not_needed():
+    others = [OFFER | {"material": "Clay", "source": unit, "unit": unit} for unit in ("t", "m3")]
+    assert plan(case(needs(10), offers=[OFFER, *others])).total_cost == 100
+
+
 def test_each_site_has_its_own_site_storage_but_they_share_a_yard_and_its_deliveries():
     two_sites = needs(20, site="North") + needs(20, site="South")
     channel = CHANNEL | {"delivery_cost": 7}
