@@ -24,6 +24,11 @@ def log_assumptions(
             "No activity has a predecessor, so a delay moves nothing else. "
             "Fill in the column predecessors, like A10FS+2; A20SS."
         )
+    elif len(loose := _open_ends(network)) > max(len(network.graph) / 2, 3):
+        progress.warning(
+            f"{len(loose)} of {len(network.graph)} activities have no successor, so their delays "
+            f"reach nothing else and their float may be too large: {listing(loose)}."
+        )
     on_days_off = [
         each
         for each, work in network.work.items()
@@ -41,3 +46,7 @@ def log_assumptions(
             f"The planned dates already break these links, and the overlap is kept: "
             f"{listing(broken)}."
         )
+
+
+def _open_ends(network: Network) -> list[str]:
+    return [each for each, successors in network.graph.out_degree() if not successors]

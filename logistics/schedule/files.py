@@ -58,13 +58,36 @@ def read_schedule(
         raise InputError(
             f"{path.name}: the file cannot be read ({error.strerror}). Check that you may open it."
         ) from None
+    return _activities(tasks, titles, path.name, project, calendar, progress)
+
+
+def read_schedule_tables(
+    raws: Sequence[RawTable],
+    project: str | None = None,
+    options: ReadOptions = DETECT,
+    progress: Progress = SILENT,
+    calendar: WorkCalendar = FIVE_DAY_WEEK,
+) -> pd.DataFrame:
+    """As `read_schedule`, for cells that are loaded already, such as a layer's."""
+    tasks = _table_tasks(raws, options, progress)
+    return _activities(tasks, {}, raws[0].file, project, calendar, progress)
+
+
+def _activities(
+    tasks: list[Task],
+    titles: dict[str, str],
+    file: str,
+    project: str | None,
+    calendar: WorkCalendar,
+    progress: Progress,
+) -> pd.DataFrame:
     if not tasks:
-        raise InputError(f"{path.name}: the file holds no activities. Export the schedule again.")
+        raise InputError(f"{file}: the file holds no activities. Export the schedule again.")
     checkpoint(progress, 0.8)
-    tasks = choose_project(tasks, project, titles, path.name, progress)
-    complete_dates(tasks, calendar, path.name, progress)
-    activities = activities_frame(tasks, path.name, progress)
-    describe(activities, path.name, progress)
+    tasks = choose_project(tasks, project, titles, file, progress)
+    complete_dates(tasks, calendar, file, progress)
+    activities = activities_frame(tasks, file, progress)
+    describe(activities, file, progress)
     return activities
 
 

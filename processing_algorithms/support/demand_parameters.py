@@ -9,7 +9,7 @@ from qgis.core import QgsProcessingParameterMultipleLayers, QgsProcessingParamet
 
 from sitesupply.logistics.progress import Progress
 from sitesupply.logistics.tables.catalog import bim
-from sitesupply.logistics.tables.catalog.schedule import ACTIVITIES, LINKS
+from sitesupply.logistics.tables.catalog.schedule import LINKS
 from sitesupply.processing_algorithms.support.calendar_parameters import read_calendar
 from sitesupply.processing_algorithms.support.parameters import (
     Custom,
@@ -19,11 +19,10 @@ from sitesupply.processing_algorithms.support.parameters import (
     TableInput,
     Text,
 )
+from sitesupply.processing_algorithms.support.schedule_parameters import read_schedule_input
 from sitesupply.ui import compat
 
 if TYPE_CHECKING:
-    import pandas as pd
-
     from sitesupply.logistics.bim.site_demand import DemandOptions, DemandTables
     from sitesupply.logistics.schedule.working_days import WorkCalendar
     from sitesupply.processing_algorithms.support.inputs import Inputs
@@ -122,19 +121,8 @@ def read_demand_tables(inputs: Inputs, progress: Progress) -> DemandTables:
         links=inputs.optional_table("LINKS"),
         rules=inputs.optional_table("RULES"),
         extra_demand=inputs.optional_table("EXTRA_DEMAND"),
-        schedule=_read_schedule(inputs, progress),
+        schedule=read_schedule_input(inputs, "SCHEDULE", progress),
     )
-
-
-def _read_schedule(inputs: Inputs, progress: Progress) -> pd.DataFrame | None:
-    from sitesupply.logistics.schedule.files import read_schedule
-
-    if not inputs.given("SCHEDULE"):
-        return None
-    if (path := inputs.file_behind("SCHEDULE")) is None:
-        return inputs.layer("SCHEDULE", ACTIVITIES)
-    project = inputs.text("PROJECT") if inputs.declares("PROJECT") else None
-    return read_schedule(path, project, inputs.read_options, progress, _calendar(inputs))
 
 
 def _calendar(inputs: Inputs) -> WorkCalendar:

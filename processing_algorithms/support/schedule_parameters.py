@@ -1,10 +1,11 @@
-"""A schedule file, for every algorithm that reads one."""
+"""A schedule, for every algorithm that reads one."""
 
 from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
 from sitesupply.logistics.progress import Progress
+from sitesupply.logistics.tables.catalog.schedule import SCHEDULE
 from sitesupply.processing_algorithms.support.calendar_parameters import read_calendar
 from sitesupply.processing_algorithms.support.parameters import Text
 
@@ -22,13 +23,15 @@ PROJECT = Text(
 
 
 def read_schedule_input(inputs: Inputs, name: str, progress: Progress) -> pd.DataFrame | None:
-    """The activities of a file parameter, by PROJECT and the calendar where those are declared."""
-    from sitesupply.logistics.schedule.files import read_schedule
+    """The activities of a file or a layer, by PROJECT and the calendar where those are declared."""
+    from sitesupply.logistics.schedule.files import read_schedule, read_schedule_tables
     from sitesupply.logistics.schedule.working_days import FIVE_DAY_WEEK
 
-    path = inputs.path(name)
-    if path is None:
+    if not inputs.given(name):
         return None
     project = inputs.text("PROJECT") if inputs.declares("PROJECT") else None
     calendar = read_calendar(inputs) if inputs.declares("WORKING_DAYS") else FIVE_DAY_WEEK
-    return read_schedule(path, project, inputs.read_options, progress, calendar)
+    settings = (project, inputs.read_options, progress, calendar)
+    if path := inputs.file_behind(name):
+        return read_schedule(path, *settings)
+    return read_schedule_tables(inputs.raw_tables(name, SCHEDULE), *settings)

@@ -1,8 +1,9 @@
 from datetime import date
 
 import pytest
+from qgis.core import QgsProcessingException
 
-from sitesupply.tests.folders import real_file
+from sitesupply.tests.folders import EXAMPLE, real_file
 from sitesupply.tests.running import make_layer, run
 
 
@@ -53,6 +54,21 @@ def test_ms_project_dates_and_links():
     assert [row["predecessors"] for row in rows[2::2]] == [
         "1FS", "3FS+1", "5FS+2", "7FS+5", "9FS+10", "11SF+2", "13SS+2", "15FF+2",
     ]  # fmt: skip
+
+
+def test_a_missing_file_is_named(tmp_path):
+    with pytest.raises(QgsProcessingException, match=r"gone\.xer"):
+        run("importschedule", FILE=tmp_path / "gone.xer")
+
+
+def test_a_layer_with_durations_dates_a_models_elements():
+    result = run(
+        "ifcdemand",
+        IFC=EXAMPLE / "models" / "mill_lofts.ifc",
+        SCHEDULE=make_layer([{"ID": "X1", "Task": "All", "Start": "2028-05-01", "Duration": "7"}]),
+        LINKS=make_layer([{"activity_id": "X1", "storey": "*"}]),
+    )
+    assert set(dates(result.rows("DEMAND"))) == {(date(2028, 5, 1), date(2028, 5, 9))}
 
 
 def test_cyrillic_names():

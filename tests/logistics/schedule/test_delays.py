@@ -131,6 +131,12 @@ def test_work_on_a_day_off_stays_until_it_is_pushed():
     assert days_of(apply_delays(plan, delays(A=2)).activities) == [(3, 9), (9, 9), (10, 16)]
 
 
+def test_a_barely_linked_schedule_gets_a_warning():
+    plan = activities(task("A", 1, 2), task("B", 3, 4, "A"), *(task(x, 8, 9) for x in "CDE"))
+    apply_delays(plan, delays(A=1), progress=(log := Recorder()))
+    assert "4 of 5 activities have no successor" in log.warnings[0]
+
+
 def test_faults_are_reported_together_and_a_cycle_is_named():
     plan = activities(
         task("A", 1, 2, "C"), task("B", 3, 4, "A"), task("C", 5, 5, "BSS"), task("D", 5, 5, "X9")
