@@ -35,7 +35,7 @@ def front_chart(front: pd.DataFrame, scenario: Scenario) -> Figure:
         label = _legend("On the map", design)
         top.scatter(*_place(design), 220, facecolors="none", edgecolors=INK, label=label, zorder=4)
     rating = "" if scenario is Scenario.UNRATED else f". Rating: {scenario.label.lower()}"
-    top.set_title(f"Cost against carbon: {len(front):,} design(s){rating}", loc="left", color=INK)
+    top.set_title(f"Cost against carbon{rating}", loc="left", color=INK)
     _dress(top, "Real life-cycle cost")
     top.legend(frameon=False, fontsize=9, labelspacing=0.9)
 
@@ -60,18 +60,21 @@ def comparison_chart(comparison: pd.DataFrame) -> Figure:
     """A plot for each weighting, as their fronts largely lie on top of each other."""
     figure = new_figure(10, 6.2)
     *plots, corner = figure.subplots(2, 3, sharex=True, sharey=True).flat
+    stars, texts = [], []
     for axes, colour, (weighting, front) in zip(
         plots, CATEGORIES, comparison.groupby("weighting", sort=False), strict=False
     ):
         axes.scatter(comparison["carbon"] / 1000, comparison["cost"], 4, "#dde1e5", linewidths=0)
         axes.scatter(front["carbon"] / 1000, front["cost"], _dot_size(front), colour, linewidths=0)
-        place = _place(front[front["recommended"]].iloc[0])
-        for each in (axes, corner):
-            each.scatter(*place, 170, colour, marker="*", edgecolors=INK, linewidths=0.6, zorder=3)
+        design = front[front["recommended"]].iloc[0]
+        star = {"marker": "*", "edgecolors": INK, "linewidths": 0.6, "zorder": 3}
+        stars.append(axes.scatter(*_place(design), 170, colour, **star))
+        texts.append(_legend("Recommended", design).replace(", cost", ",\ncost"))
         axes.set_title(weighting, loc="left", fontsize=10, color=INK)
-    corner.set_title("The five recommended designs", loc="left", fontsize=10, color=INK)
-    for axes in figure.axes:
         _dress(axes)
+    plots[2].tick_params(labelbottom=True)
+    corner.axis("off")
+    corner.legend(stars, texts, loc="center left", frameon=False, fontsize=9, labelspacing=0.8)
     figure.supxlabel("Real life-cycle carbon (t CO2e)", fontsize=10)
     figure.supylabel("Real life-cycle cost", fontsize=10)
     return figure

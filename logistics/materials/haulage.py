@@ -39,7 +39,7 @@ class Haulage:
 def measure_haulage(
     quotes: pd.DataFrame, sites: Places, distances: Distances | None, progress: Progress
 ) -> Haulage:
-    """A quote's own distance_km comes first, then the roads or their table, then a straight line."""
+    """A quote's own distance_km comes first, then the roads or a table, then a straight line."""
     depots = quotes["geometry"].to_numpy()
     straight = shapely.distance(depots[:, None], sites.points[None, :]) / 1000
     km = np.repeat(quotes[["distance_km"]].to_numpy(dtype=float), len(sites), axis=1)
@@ -50,7 +50,7 @@ def measure_haulage(
 
     if distances is not None and not stated.all():
         origins, trip_rows[~stated] = _distinct_depots(quotes[~stated])
-        trips = distances.between(origins, sites, progress)
+        trips = _between(distances, origins, sites, progress)
         km[~stated] = trips.distance_km[trip_rows[~stated]]
         _check_site_is_reached(km[~stated], sites)
     elif distances is None:
@@ -60,6 +60,15 @@ def measure_haulage(
         km[~known] = 0.0
     straight = np.where(np.isnan(straight) & known, km, straight)
     return Haulage(sites, depots, km, known, straight, trips, trip_rows)
+
+
+def _between(distances: Distances, origins: Places, sites: Places, progress: Progress) -> Trips:
+    try:
+        return distances.between(origins, sites, progress)
+    except InputError as error:
+        if all(point is not None for point in sites.points):
+            raise
+        raise InputError(f"{error} The site's position can also be given as SITE.") from None
 
 
 def _distinct_depots(quotes: pd.DataFrame) -> tuple[Places, np.ndarray]:

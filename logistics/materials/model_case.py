@@ -8,6 +8,7 @@ from typing import Any
 import pandas as pd
 
 from sitesupply.logistics.bim.opening import open_model
+from sitesupply.logistics.bim.placing import place_site
 from sitesupply.logistics.bim.takeoff import TakeOff, take_off
 from sitesupply.logistics.errors import InputError, Problems
 from sitesupply.logistics.ground import Ground
@@ -32,7 +33,19 @@ def read_model(
     """Validated COMPONENTS and ALTERNATIVES. With a `ground`, they are where the model says."""
     model = open_model(path, progress)
     taken = take_off([model], Part(progress, 0.1, 0.8))
-    return _tables(taken, model.name, alternatives, suppliers, Part(progress, 0.8, 1))
+    components, recipes = _tables(
+        taken, model.name, alternatives, suppliers, Part(progress, 0.8, 1)
+    )
+    if ground is not None and (placed := place_site(taken, ground, None, _AboutSite(progress))):
+        components["geometry"] = pd.Series([placed.point] * len(components), dtype=object)
+    return components, recipes
+
+
+class _AboutSite(Part):
+    """The warnings about a model's position name the parameter of `ifcdemand`."""
+
+    def warning(self, text: str) -> None:
+        super().warning(text.replace("LOCATION", "SITE"))
 
 
 def _tables(

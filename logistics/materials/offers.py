@@ -1,4 +1,4 @@
-"""Offers: what it really costs and emits to get one material of an alternative from one supplier."""
+"""Offers: the real cost and carbon of one material of an alternative from one supplier."""
 
 from __future__ import annotations
 

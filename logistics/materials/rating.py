@@ -18,7 +18,7 @@ _SCORES = [f"score_{criterion}" for criterion in SUPPLIER_CRITERIA]
 
 
 def fill_scores(offers: pd.DataFrame, progress: Progress) -> pd.DataFrame:
-    """The distance score falls evenly from 5 for a site's nearest supplier to 1 for its farthest."""
+    """A distance score falls from 5 for a site's nearest supplier to 1 for its farthest."""
     km = offers["distance_km"]
     nearest, farthest = (km.groupby(offers["site"]).transform(end) for end in ("min", "max"))
     by_distance = 5 - 4 * (km - nearest) / (farthest - nearest).where(farthest > nearest)

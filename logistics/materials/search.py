@@ -70,8 +70,9 @@ def _exact_front(
         return front_of_sums(groups, most, weights, progress)
     front = constrained_front(groups, ways_to_earn(points), most, weights, progress)
     if front is None:
+        within_reach = _most_points(groups, points, progress)
         raise InfeasibleError(
-            f"No design earns {points} LEED points: the most is {_most_points(groups, points, progress)}. "
+            f"No design earns {points} LEED points: the most is {within_reach}. "
             "Lower MIN_LEED_POINTS, or add suppliers with a recycled_share or within "
             f"{options.radius_km:,g} km."
         )

@@ -1,4 +1,4 @@
-"""The entry point: from components, alternatives and suppliers to the front and one design of it."""
+"""The entry point: from components, alternatives and suppliers to the front and one design."""
 
 from __future__ import annotations
 

@@ -13,12 +13,17 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from sitesupply.logistics.pareto.dominance import non_dominated
+from sitesupply.logistics.pareto.relaxation import likely_picks, lower_bounds
 from sitesupply.logistics.pareto.sums import Front, front_among, front_of_sums, totals
-from sitesupply.logistics.pareto.sweep import lower_bound, sweep
+from sitesupply.logistics.pareto.swaps import with_swaps
+from sitesupply.logistics.pareto.sweep import sweep
 from sitesupply.logistics.progress import SILENT, Part, Progress, checkpoint
 
-_DIRECTIONS = np.column_stack([np.linspace(0, 1, 21), np.linspace(1, 0, 21)])
 _WIDTHS = (100, 1_000, 8_000, 50_000)
+_MOST_WORK = 1_000_000
+"""Partial sums in one sweep."""
+_SWAP_ROUNDS = 6
+_MOST_GUESSED = 2_500
 _FAR = 1e6
 _PROVEN = 1e-9
 _GOOD_ENOUGH = 0.005
@@ -61,6 +66,10 @@ def constrained_front(
         for way, start in zip(ways, starts, strict=True)
         if len(start)
     ]
+    for search in searches:
+        checkpoint(progress)
+        front = search.guess(front)
+    widths = [widths[0], *(width for width in widths[1:] if width * len(groups) <= _MOST_WORK)]
     for round_, width in enumerate(widths):
         for search in searches:
             checkpoint(progress, 0.1 + 0.9 * round_ / len(widths))
@@ -78,6 +87,7 @@ class _Search:
     def __init__(
         self, groups: Sequence[np.ndarray], way: Sequence[int], span: np.ndarray, progress: Progress
     ) -> None:
+        self._way = way
         self._groups, self._span, self._progress = groups, span, progress
         own = [group[:, [0, 1, *way]] for group in groups]
         self._useful = [non_dominated(each * np.r_[1, 1, -np.ones(len(way))]) for each in own]
@@ -88,10 +98,7 @@ class _Search:
         # Wide groups first: what remains after them is bounded closely.
         self._order = np.argsort([-np.ptp(each / scale, axis=0).sum() for each in own])
         self._scaled = [own[index] / scale for index in self._order]
-        self._bounds = []
-        for direction in _DIRECTIONS:
-            checkpoint(progress)
-            self._bounds.append(lower_bound(self._scaled, direction))
+        self._bounds = lower_bounds(self._scaled, progress)
         # Each proof: within this box, nothing is missing below this level in this direction.
         self._proofs = [(np.full(2, np.inf), b.direction, b.lowest) for b in self._bounds]
 
@@ -104,22 +111,35 @@ class _Search:
             doubts[inside] = np.minimum(doubts[inside], corners[inside] @ direction - level)
         return doubts
 
+    def guess(self, front: Front) -> Front:
+        """Fill the front with good points quickly, which leaves the sweeps less room to search."""
+        front = self._joined(front, likely_picks(self._scaled, self._bounds))
+        for _ in range(_SWAP_ROUNDS):
+            checkpoint(self._progress)
+            front = with_swaps(front, self._groups, self._useful, self._way)
+            front = front.thinned(_MOST_GUESSED, (1, 1))
+        return front
+
     def improve(self, front: Front, width: int) -> Front:
         """Sweep each corner that is in doubt, in the direction whose bound is closest to it."""
+        directions = np.array([bound.direction for bound in self._bounds])
         lowest = np.array([bound.lowest for bound in self._bounds])
         for index, bound in enumerate(self._bounds):
             corners = self._corners(front)[self.doubts(front) > _PROVEN]
-            corners = corners[(corners @ _DIRECTIONS.T - lowest).argmin(axis=1) == index]
+            corners = corners[(corners @ directions.T - lowest).argmin(axis=1) == index]
             if len(corners) == 0:
                 continue
             box, level = corners.max(axis=0), (corners @ bound.direction).max()
             found, proven = sweep(self._scaled, bound, level, box, width, self._progress)
             self._proofs.append((box, bound.direction, proven))
-            picks = np.empty_like(found)
-            for column, group in enumerate(self._order):
-                picks[:, group] = self._useful[group][found[:, column]]
-            front = front_among(self._groups, np.vstack([front.picks, picks]))
+            front = self._joined(front, found)
         return front
+
+    def _joined(self, front: Front, found: np.ndarray) -> Front:
+        picks = np.empty_like(found)
+        for column, group in enumerate(self._order):
+            picks[:, group] = self._useful[group][found[:, column]]
+        return front_among(self._groups, np.vstack([front.picks, picks]))
 
     def _corners(self, front: Front) -> np.ndarray:
         first, second = (front.points / self._span).T

@@ -19,7 +19,7 @@ from sitesupply.logistics.progress import SILENT, Progress, checkpoint
 ROUNDING = 1e-12
 """Sums that differ by less than this share of their size are equal."""
 
-_PARTIAL_SUMS = 30_000
+_PARTIAL_SUMS = 15_000
 _SUMS_AT_ONCE = 1_000_000
 
 

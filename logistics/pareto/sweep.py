@@ -1,56 +1,18 @@
-"""One search for sums that keep every slack at 0 or more, along one weighing of the objectives.
-
-A group's columns are two objectives and then the slacks. With a direction d and prices p ≥ 0, every
-sum that keeps its slacks has d·objectives ≥ d·objectives - p·slacks. The right side is least for
-each group apart, which bounds what any partial sum can still become.
-"""
+"""One search for sums that keep every slack at 0 or more, guided and limited by one bound."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
-from scipy import sparse
-from scipy.optimize import linprog
 
 from sitesupply.logistics.pareto.dominance import non_dominated
+from sitesupply.logistics.pareto.relaxation import Bound
 from sitesupply.logistics.pareto.sums import trace_back
 from sitesupply.logistics.progress import Progress, checkpoint
 
 _ROUNDING = 1e-9
-_PAIRS_AT_ONCE = 8_000_000
-
-
-@dataclass(frozen=True)
-class Bound:
-    """No sum that keeps its slacks has `direction`·objectives below `lowest`."""
-
-    direction: np.ndarray
-    prices: np.ndarray
-    lowest: float
-
-    @property
-    def factors(self) -> np.ndarray:
-        return np.r_[self.direction, -self.prices]
-
-
-def lower_bound(groups: Sequence[np.ndarray], direction: np.ndarray) -> Bound:
-    """The prices are the duals of the linear relaxation. Any others would be valid, but weaker."""
-    options = np.vstack(groups)
-    owner = np.repeat(np.arange(len(groups)), [len(group) for group in groups])
-    relaxed = linprog(
-        options[:, :2] @ direction,
-        A_ub=-options[:, 2:].T,
-        b_ub=np.zeros(options.shape[1] - 2),
-        A_eq=sparse.csr_matrix((np.ones(len(owner)), (owner, np.arange(len(owner))))),
-        b_eq=np.ones(len(groups)),
-    )
-    prices = np.zeros(options.shape[1] - 2)
-    if relaxed.success:
-        prices = np.maximum(-relaxed.ineqlin.marginals, 0)
-    factors = np.r_[direction, -prices]
-    return Bound(direction, prices, sum((group @ factors).min() for group in groups))
+_PAIRS_AT_ONCE = 4_000_000
 
 
 def sweep(

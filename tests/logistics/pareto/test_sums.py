@@ -2,9 +2,10 @@ import functools
 
 import numpy as np
 import pytest
+from scipy.optimize import Bounds, LinearConstraint, milp
 
 from sitesupply.logistics.errors import CancelledError
-from sitesupply.logistics.pareto import sums
+from sitesupply.logistics.pareto import constrained_sums, sums
 from sitesupply.logistics.pareto.constrained_sums import constrained_front
 from sitesupply.logistics.pareto.recommendation import recommended
 from sitesupply.logistics.progress import Silent
@@ -48,11 +49,32 @@ def test_free_front_equals_brute_force(seed, monkeypatch):
 
 @pytest.mark.parametrize("top", [8, 1000])
 @pytest.mark.parametrize("seed", range(6))
-def test_constrained_front_equals_brute_force(seed, top):
+def test_constrained_front_equals_brute_force(seed, top, monkeypatch):
+    if seed % 2:  # the sweeps must find what the guesses miss
+        monkeypatch.setattr(constrained_sums._Search, "guess", lambda _, front: front)
     groups = random_groups(seed, top=top)
     front = constrained_front(groups, WAYS, 1000)
     assert front.points.tolist() == brute_force(groups, WAYS)
     assert not front.error.any()
+
+
+def test_too_many_picks_for_brute_force_agree_with_a_solver():
+    groups = random_groups(7, count=9, options=25)
+    front = constrained_front(groups, [(2, 3)], 5000)
+    assert not front.error.any()
+    options = np.vstack(groups)
+    one_each = LinearConstraint(np.kron(np.eye(9), np.ones(25)), 1, 1)
+    for row in range(0, len(front.points) - 1, len(front.points) // 3):
+        below = front.points[row, 1] - 0.5
+        limits = LinearConstraint(options[:, 1:4].T, [0, 0, 0], [below, np.inf, np.inf])
+        solved = milp(
+            options[:, 0],
+            constraints=[one_each, limits],
+            integrality=1,
+            bounds=Bounds(0, 1),
+            options={"mip_rel_gap": 0},
+        )
+        assert solved.fun == pytest.approx(front.points[row + 1, 0])
 
 
 def test_a_requirement_that_nothing_meets():
@@ -75,7 +97,8 @@ def test_thinning_keeps_its_bound_the_ends_and_the_recommended_point(seed, monke
 
 
 @pytest.mark.parametrize("seed", range(4))
-def test_a_search_that_is_cut_short_states_its_error(seed):
+def test_a_search_that_is_cut_short_states_its_error(seed, monkeypatch):
+    monkeypatch.setattr(constrained_sums, "_SWAP_ROUNDS", 0)
     groups = random_groups(seed)
     front = constrained_front(groups, WAYS, 1000, widths=(2,))
     assert front.error.all()
