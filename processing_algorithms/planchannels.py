@@ -87,7 +87,7 @@ class PlanChannels(Algorithm):
         replace(
             MAX_GAP,
             default=None,
-            help=f"{MAX_GAP.help} Empty means 1%, and then up to 5 s more to find the very best.",
+            help=f"{MAX_GAP.help} Empty means 1%, and then up to 8 s more to improve the plan.",
         ),
         TableOutput("PLAN", "Plan", "What each channel brings and holds.", channel_plan.PLAN),
         TableOutput("STOCK", "Stock", "Deliveries and stock against need.", channel_plan.STOCK),

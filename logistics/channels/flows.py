@@ -5,15 +5,17 @@ from __future__ import annotations
 import pandas as pd
 
 from sitesupply.logistics.channels.case import Lane
+from sitesupply.logistics.progress import Progress
 from sitesupply.logistics.tables.catalog.channel_plan import FLOWS, PLACES
+from sitesupply.logistics.tables.raw import paced
 
 _OF_THE_PLAN = ("channel", "period", "start", "finish", "site", "material", "unit")
 
 
-def flows(plan: pd.DataFrame, lanes: list[Lane]) -> pd.DataFrame:
+def flows(plan: pd.DataFrame, lanes: list[Lane], progress: Progress) -> pd.DataFrame:
     """Material goes to a yard when it is delivered, and on to the site when it is used."""
     records = []
-    for row in plan.itertuples():
+    for row in paced(plan.itertuples(), progress):
         lane = lanes[row.lane]
         for leg, quantity in ((lane.inbound, row.quantity), (lane.onward, row.used)):
             if leg is not None and quantity > 0:

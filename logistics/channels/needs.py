@@ -13,6 +13,7 @@ from sitesupply.logistics.channels.positions import first_position
 from sitesupply.logistics.errors import Problems
 from sitesupply.logistics.progress import Progress, checkpoint, listing
 from sitesupply.logistics.tables.names import name_key
+from sitesupply.logistics.tables.raw import paced
 
 
 def lay_out_needs(
@@ -25,7 +26,7 @@ def lay_out_needs(
     if table["site"].notna().any():
         for row in table[table["site"].isna()].itertuples():
             problems.at(row, "site", "the cell is empty, and other rows name a site. Fill it in.")
-    factor = np.array([units.factor(row) for row in table.itertuples()])
+    factor = np.array([units.factor(row) for row in paced(table.itertuples(), progress)])
     material_keys = table["material"].map(name_key)
     table = table.assign(
         quantity=table["quantity"] * factor,

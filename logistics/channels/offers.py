@@ -13,6 +13,7 @@ from sitesupply.logistics.channels.positions import first_position
 from sitesupply.logistics.errors import Problems
 from sitesupply.logistics.progress import Progress, checkpoint, listing
 from sitesupply.logistics.tables.names import name_key
+from sitesupply.logistics.tables.raw import paced
 
 
 def offer_key(row: Any) -> tuple[str, str]:
@@ -28,7 +29,7 @@ def lay_out_offers(
 ) -> dict[tuple[str, str], Offer]:
     groups: dict[tuple[str, str], list[Any]] = {}
     depots: dict[str, Any] = {}
-    for row in table.itertuples():
+    for row in paced(table.itertuples(), progress):
         if units.is_needed(row.material):
             groups.setdefault(offer_key(row), []).append(row)
         if row.geometry is not None:

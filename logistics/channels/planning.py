@@ -82,7 +82,7 @@ def plan_channels(
         accounts.stock(),
         accounts.areas(),
         costs,
-        flows(plan, lanes),
+        flows(plan, lanes, progress),
         places(plan, lanes),
         total,
         round(relative_gap(total, found.bound), 7),

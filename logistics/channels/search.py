@@ -22,8 +22,8 @@ from sitesupply.logistics.solver.solution import (
 )
 
 USUAL_GAP = 0.01
-PROOF_TIME_S = 5.0
-_MATERIALS_TIME_S = 6.0
+_PROOF_TIME_S = 4.0
+_MATERIALS_TIME_S = 4.0
 _TO_THE_END = SolveOptions(time_limit_s=None)
 _STOCK_TIE_BREAK = 1e-6
 
@@ -46,11 +46,11 @@ class Found:
 def search(case: Case, options: ChannelOptions, progress: Progress) -> Found:
     gap = USUAL_GAP if options.gap is None else options.gap
     work = _Search(case, SolveOptions(options.time_limit_s, gap), Part(progress, 0, 0.1))
-    if options.gap is None or work.best.gap > gap:
-        work.improve_each_material(Part(progress, 0.1, 0.3))
-    in_time = work.improve(gap, math.inf, Part(progress, 0.3, 0.7))
+    in_time = work.improve(gap, math.inf, Part(progress, 0.1, 0.6))
     if options.gap is None and in_time:
-        work.improve(0, PROOF_TIME_S, Part(progress, 0.7, 0.95))
+        # Purchase dwarfs the other costs, so a plan within 1% may still order far too often.
+        work.improve_each_material(Part(progress, 0.6, 0.8))
+        work.improve(0, _PROOF_TIME_S, Part(progress, 0.8, 0.95))
     delivered, stock = work.settle(Part(progress, 0.95, 1))
     return Found(without_noise(delivered), without_noise(stock), work.best.bound, not in_time)
 
