@@ -19,13 +19,16 @@ def cut_at_polygons(
     """
     area = shapely.union_all(shapely.make_valid([each for each in polygons if each is not None]))
     shapely.prepare(area)
-    lines = segments.lines()
-    touching = np.flatnonzero(shapely.intersects(area, lines))
-    crossing = touching[~shapely.contains_properly(area, lines[touching])]
+    ends, box = segments.xy[np.stack([segments.start, segments.end])], shapely.bounds(area)
+    near = np.flatnonzero(
+        ((ends.max(axis=0) >= box[:2]) & (ends.min(axis=0) <= box[2:])).all(axis=1)
+    )
+    lines = segments[near].lines()
+    crossing = shapely.intersects(area, lines) & ~shapely.contains_properly(area, lines)
     points, index = shapely.get_coordinates(
         shapely.intersection(lines[crossing], area), return_index=True
     )
-    segment = crossing[index]
+    segment = near[crossing][index]
     share = nearest_share(points, segments.xy[segments.start[segment]], segments.vectors()[segment])
     # A vertex of its own for each cut, or a bridge would join a road that leaves at the same spot.
     own = len(segments.xy) + np.arange(len(points))

@@ -65,7 +65,7 @@ def build_network(
     segments = _segments(xyz, part, row, tags, rules, progress)
     checkpoint(progress, 0.7)
     if options.gap_tolerance_m:
-        segments, joined = close_gaps(segments, rules.levels, options.gap_tolerance_m)
+        segments, joined = close_gaps(segments, rules.levels, options.gap_tolerance_m, progress)
         progress.message(f"{file}: GAP_TOLERANCE joins {joined:,} loose ends to roads nearby.")
         checkpoint(progress, 0.8)
     segments, avoided = _avoid(segments, avoid, progress)

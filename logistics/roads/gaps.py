@@ -6,19 +6,24 @@ import numpy as np
 import pandas as pd
 import shapely
 
+from sitesupply.logistics.progress import Progress, checkpoint
 from sitesupply.logistics.roads.connectivity import label_parts
 from sitesupply.logistics.roads.levels import end_levels
 from sitesupply.logistics.roads.segments import Segments, nearest_share
 
+_SEGMENTS_AT_ONCE = 50_000
 
-def close_gaps(segments: Segments, levels: np.ndarray, tolerance_m: float) -> tuple[Segments, int]:
+
+def close_gaps(
+    segments: Segments, levels: np.ndarray, tolerance_m: float, progress: Progress
+) -> tuple[Segments, int]:
     """Extend loose ends to each line within the tolerance, and count the ends so joined.
 
     An extension is part of its line, with the same direction and limits.
     """
     # An "end" numbers the starts of all segments, and then their ends.
     vertex = np.concatenate([segments.start, segments.end])
-    near = _lines_near_ends(segments, vertex, tolerance_m)
+    near = _lines_near_ends(segments, vertex, tolerance_m, progress)
     gaps = near[_may_join(segments, vertex, levels, near, tolerance_m)]
     gaps = gaps.sort_values("gap_m", kind="stable").drop_duplicates(["end", "line"])
 
@@ -34,20 +39,29 @@ def close_gaps(segments: Segments, levels: np.ndarray, tolerance_m: float) -> tu
     return closed, len(np.unique(vertex[end]))
 
 
-def _lines_near_ends(segments: Segments, vertex: np.ndarray, tolerance_m: float) -> pd.DataFrame:
-    """A row for each end of a line and each target segment of another line near it."""
+def _lines_near_ends(
+    segments: Segments, vertex: np.ndarray, tolerance_m: float, progress: Progress
+) -> pd.DataFrame:
+    """A row for each end of a line and each target segment near it that it does not yet meet."""
     first, last = segments.line_ends()
     ends, line = np.flatnonzero(np.concatenate([first, last])), np.cumsum(first)
-    found, target = shapely.STRtree(segments.lines()).query(
-        shapely.points(segments.xy[vertex[ends]]), "dwithin", tolerance_m
-    )
-    end = ends[found]
+    tree = shapely.STRtree(shapely.points(segments.xy[vertex[ends]]))
+    pairs = []
+    for batch in np.array_split(np.arange(len(segments)), len(segments) // _SEGMENTS_AT_ONCE + 1):
+        checkpoint(progress)
+        asked, found = tree.query(segments[batch].lines(), "dwithin", tolerance_m)
+        end, target = ends[found], batch[asked]
+        apart = (segments.start[target] != vertex[end]) & (segments.end[target] != vertex[end])
+        pairs.append(
+            np.array([end, target])[:, apart & (line[target] != line[end % len(segments)])]
+        )
+
+    end, target = np.hstack(pairs)
     points, starts = segments.xy[vertex[end]], segments.xy[segments.start[target]]
-    vectors = segments.vectors()[target]
+    vectors = segments[target].vectors()
     share = nearest_share(points, starts, vectors)
     near = pd.DataFrame({"end": end, "line": line[target], "target": target, "share": share})
-    near["gap_m"] = np.hypot(*(starts + share[:, None] * vectors - points).T)
-    return near[line[target] != line[end % len(segments)]]
+    return near.assign(gap_m=np.hypot(*(starts + share[:, None] * vectors - points).T))
 
 
 def _may_join(

@@ -5,16 +5,18 @@ from __future__ import annotations
 from qgis.core import (
     QgsLineSymbol,
     QgsMarkerLineSymbolLayer,
+    QgsRuleBasedLabeling,
     QgsRuleBasedRenderer,
     QgsSingleSymbolRenderer,
     QgsVectorLayer,
 )
 
 from sitesupply.logistics.report.palette import ALERT, CATEGORIES, INK, MUTED
-from sitesupply.ui.styles.symbols import categorize, distinct_values, line, marker
+from sitesupply.ui.styles.symbols import categorize, distinct_values, label_settings, line, marker
 from sitesupply.ui.translation import tr
 
 _MINOR_ROAD = "#c9ced3"
+_MOST_LABELS = 50
 
 
 def style_routes(layer: QgsVectorLayer) -> None:
@@ -26,6 +28,7 @@ def style_routes(layer: QgsVectorLayer) -> None:
     else:
         layer.setRenderer(QgsSingleSymbolRenderer(_route(CATEGORIES[0])))
     layer.renderer().setUsingSymbolLevels(True)
+    _label_ends(layer)
 
 
 def style_base_roads(layer: QgsVectorLayer) -> None:
@@ -52,3 +55,17 @@ def _route(colour: str) -> QgsLineSymbol:
         ends.setRenderingPass(1)
         symbol.appendSymbolLayer(ends)
     return symbol
+
+
+def _label_ends(layer: QgsVectorLayer) -> None:
+    """Each place is named once, at the end of the first route that it has."""
+    root = QgsRuleBasedLabeling.Rule(None)
+    for field, end in (("origin", "start_point"), ("destination", "end_point")):
+        if len(distinct_values(layer, field)) <= _MOST_LABELS:
+            settings = label_settings(f'"{field}"', 8, bold=field == "destination")
+            settings.geometryGenerator = f"{end}($geometry)"
+            settings.geometryGeneratorEnabled = True
+            first = f'$id = minimum($id, "{field}", "distance_km" > 0)'
+            root.appendChild(QgsRuleBasedLabeling.Rule(settings, 0, 0, first, field))
+    layer.setLabeling(QgsRuleBasedLabeling(root))
+    layer.setLabelsEnabled(True)

@@ -27,7 +27,7 @@ DISTANCES = Table(
             Kind.NUMBER,
             "Distance (km)",
             "One way. The column must be there; an empty cell means that there is no route.",
-            aliases=("km", "dist", "length", "road distance", "entfernung", "distancia"),
+            aliases=("km", "dist", "road distance", "entfernung", "distancia"),
             unit="km",
             minimum=0,
         ),

@@ -115,6 +115,13 @@ def test_gaps_close_only_within_the_tolerance(roads, end, expected):
     assert there_and_back(roads, WEST, end, gap_tolerance_m=2) == expected
 
 
+def test_a_tolerance_changes_nothing_where_lines_already_meet():
+    log = Recorder()
+    roads = [road(WEST, MIDDLE), road(MIDDLE, (501, 0), (502, 0), EAST, oneway="-1")]
+    assert there_and_back(roads, progress=log, gap_tolerance_m=5) == (None, 1000)
+    assert "joins 0 loose ends" in "".join(log.messages)
+
+
 def test_a_network_in_pieces_gets_a_warning_that_names_the_remedy():
     log = Recorder()
     network([road(WEST, (499, 0)), road((501, 0), EAST)], log)
@@ -128,6 +135,11 @@ def test_a_polygon_closes_only_what_is_inside_it():
     assert "AVOID closes 0.04 km of roads." in log.messages
     assert there_and_back(shortcut(), WEST, (470, 0), avoid=avoid) == (470, 470)
     assert there_and_back(shortcut(), WEST, (530, 0), avoid=avoid) == (1670, 1670)
+
+
+def test_a_tolerance_does_not_jump_a_short_closed_road():
+    roads = [road(WEST, MIDDLE), road(MIDDLE, (503, 0), access="no"), road((503, 0), EAST)]
+    assert there_and_back(roads, gap_tolerance_m=5) == APART
 
 
 def test_a_self_crossing_polygon_still_closes_its_roads():
