@@ -124,13 +124,23 @@ class Model:
     def cost_of(self, values: np.ndarray) -> float:
         return float(self._cost @ values)
 
+    def reduced_costs(self, solution: Solution) -> np.ndarray:
+        """By variable, for the LP just solved: what one more unit of it adds to the objective."""
+        if self._matrix is None or len(solution.duals) != self.constraint_count:
+            return np.zeros(self.variable_count)
+        return self._cost - self._matrix.T @ solution.duals
+
     def solve(
         self,
         options: SolveOptions | None = None,
         progress: Progress = SILENT,
         start: np.ndarray | None = None,
+        at_lower: np.ndarray | None = None,
     ) -> Solution:
         """`start` has a value for every variable, and is ignored if it cannot be made feasible.
+
+        `at_lower` marks variables that this one solve holds at their lower bound. It then starts
+        afresh, as presolving them away is faster than any basis.
 
         An infeasible model is a result, which the caller explains. Raises CancelledError,
         NoPlanInTimeError, or SolverError for an unbounded model or a failure.
@@ -142,15 +152,14 @@ class Model:
         arrays = Arrays(
             self._cost,
             self._lower,
-            self._upper,
+            self._upper if at_lower is None else np.where(at_lower, self._lower, self._upper),
             self._integer,
             self._matrix,
             self._row_lower,
             self._row_upper,
         )
-        solution, self._basis = run_highs(
-            arrays, options or SolveOptions(), progress, start, self._basis
-        )
+        basis = self._basis if at_lower is None else None
+        solution, self._basis = run_highs(arrays, options or SolveOptions(), progress, start, basis)
         return solution
 
 

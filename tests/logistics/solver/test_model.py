@@ -101,3 +101,15 @@ def test_a_nan_and_a_huge_model_are_refused():
         model.solve()
     with pytest.raises(InputError, match="5,000,000 variables"):
         model.add_variables((10**6, 10**6))
+
+
+def test_reduced_costs_mark_what_no_optimum_uses_and_one_solve_can_leave_it_out():
+    model = Model()
+    buy = model.add_variables(3, cost=[2, 2, 5])
+    model.add_terms(model.add_constraints(1, equal=10), buy)
+    dearer = model.reduced_costs(model.solve())
+    assert dearer == pytest.approx([0, 0, 3])
+
+    model.set_objective(buy, [3, 2, 1])
+    assert model.solve(at_lower=dearer > 0)[buy] == pytest.approx([0, 10, 0])
+    assert model.solve()[buy] == pytest.approx([0, 0, 10])
