@@ -14,6 +14,8 @@ from sitesupply.logistics.tables.frames import empty_frame
 from sitesupply.logistics.tables.schema import Table
 
 _MOST_OPTION_ORDERS = 2000
+_OSM_FILE = re.compile(r"\.osm$|\.pbf$|osm_roads", re.IGNORECASE)  # the last is Geofabrik's name
+_OSM_CREDIT = "Roads © OpenStreetMap contributors"
 
 
 def plan_tables(
@@ -63,6 +65,8 @@ def summary(plan: ProjectPlan) -> dict[str, object]:
         "peak_day_trips": plan.traffic.peak_day_trips,
         "center_saving": plan.surface.saving if plan.surface else 0.0,
         "center_verdict": plan.center_verdict,
+        "currency": plan.options.currency,
+        "road_credit": _OSM_CREDIT if any(map(_OSM_FILE.search, plan.files)) else "",
         "start": first_days.min(),
         "finish": supply.orders["finish"].max(),
     }

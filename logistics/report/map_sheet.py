@@ -10,7 +10,6 @@ import numpy as np
 import pandas as pd
 import shapely
 from matplotlib import patheffects
-from matplotlib.collections import LineCollection
 from matplotlib.lines import Line2D
 from matplotlib.transforms import Bbox
 
@@ -49,27 +48,18 @@ class MapSheet:
         self._labels: list[tuple[str, float, float, dict[str, Any]]] = []
         self._taken: list[Bbox] = []
 
-    def roads(self, roads: pd.DataFrame, colour: str = "#c3c9cf") -> None:
+    def roads(self, roads: pd.DataFrame, colour: str) -> None:
         """A frame of catalog.roads.BASE_ROADS."""
-        widths = roads["rank"].map({1: 1.3, 2: 0.7}).fillna(0.3).to_numpy()
-        self.lines(roads["geometry"].to_numpy(), colour, widths, level=2)
+        for rank, lines in roads.groupby("rank")["geometry"]:
+            self.lines(lines.to_numpy(), colour, {1: 1.3, 2: 0.7}.get(rank, 0.3), level=2)
 
-    def lines(self, lines: np.ndarray, colours: Any, widths: Any, level: int = 3) -> None:
-        """`colours` and `widths` are one value, or one for each line. Later lines lie on top."""
-        parts, owner = shapely.get_parts(lines, return_index=True)
-        seen = shapely.intersects(self._view, shapely.envelope(parts))
-        xy, part = shapely.get_coordinates(parts[seen], return_index=True)
-        self.axes.add_collection(
-            LineCollection(
-                np.split(xy, np.flatnonzero(np.diff(part)) + 1) if len(xy) else [],
-                colors=np.broadcast_to(colours, len(lines))[owner[seen]].tolist(),
-                linewidths=np.broadcast_to(widths, len(lines))[owner[seen]],
-                capstyle="round",
-                joinstyle="round",
-                zorder=level,
-            ),
-            autolim=False,
-        )
+    def lines(self, lines: Sequence[Any], colour: str, width_pt: float, level: int = 3) -> None:
+        """Later lines lie on top. They are drawn as one, with gaps, which is far quicker."""
+        parts = shapely.get_parts(lines)
+        seen = parts[shapely.intersects(self._view, shapely.envelope(parts))]
+        xy, part = shapely.get_coordinates(seen, return_index=True)
+        x, y = np.insert(xy, np.flatnonzero(np.diff(part)) + 1, np.nan, axis=0).T
+        self.axes.plot(x, y, color=colour, lw=width_pt, solid_capstyle="round", zorder=level)
 
     def places(
         self, points: np.ndarray, names: Sequence[str], marker: dict[str, Any], **text: Any
@@ -77,7 +67,7 @@ class MapSheet:
         """`marker` holds Matplotlib's settings. The first places drawn get their labels first."""
         for point, name in zip(points, names, strict=True):
             if point is not None and self._view.contains(point):
-                self.axes.plot(point.x, point.y, linestyle="", zorder=6, **marker)
+                self.axes.plot(point.x, point.y, linestyle="", **({"zorder": 6} | marker))
                 self._labels.append((name, point.x, point.y, text))
                 reach = marker["markersize"] * self.figure.dpi / 72 / 2
                 at = self.axes.transData.transform((point.x, point.y))

@@ -156,7 +156,7 @@ def test_the_toolbox_gets_the_plan_as_one_group(tmp_path):
         (group,) = project.layerTreeRoot().children()
         assert group.name() == "Lane"
         names = [node.name() for node in group.findLayers()]
-        assert names[:3] == ["Best place for a center", "Sites", "Suppliers"]
+        assert names[:3] == ["Sites", "Best place for a center", "Suppliers"]
         assert len(names) == len(project.mapLayers())
     finally:
         project.clear()

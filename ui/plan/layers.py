@@ -22,8 +22,8 @@ from sitesupply.ui.translation import tr
 
 # From the top of the map down: the layer's name in the folder, its title, and whether it is on.
 MAP_LAYERS = (
-    ("best_center", "Best place for a center", True),
     ("sites", "Sites", True),
+    ("best_center", "Best place for a center", True),
     ("suppliers", "Suppliers", True),
     ("deliveries", "Deliveries", False),
     ("demand", "Demand", False),
@@ -31,8 +31,8 @@ MAP_LAYERS = (
     ("road_loads", "Trucks per road", False),
     ("orders", "Orders by supplier", True),
     ("near_best", "Nearly as good for a center", False),
-    ("roads", "Roads", True),
     (SURFACE, "Cost with a center here", True),
+    ("roads", "Roads", True),
 )
 TABLES = (
     ("summary", "Summary"),

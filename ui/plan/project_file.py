@@ -58,14 +58,15 @@ def write_project(folder: Path) -> None:
 
 
 def _figures(summary: dict[str, Any]) -> str:
-    cost = f"{summary['total_cost']:,.0f}"
+    cost = f"{summary['total_cost']:,.0f} {summary['currency'] or ''}".strip()
     parts = (
         tr("Total cost: {cost}") if summary["complete"] else tr("Total cost: {cost} (incomplete)"),
         tr("Suppliers: {suppliers}"),
         tr("Trips: {trips}"),
         tr("Transport carbon: {carbon} kg CO2e"),
+        summary["road_credit"],
     )
-    return "   ·   ".join(parts).format(
+    return "   ·   ".join(filter(None, parts)).format(
         cost=cost,
         suppliers=summary["suppliers"],
         trips=f"{summary['trips']:,}",

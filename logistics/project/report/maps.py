@@ -15,7 +15,7 @@ from sitesupply.logistics.report.palette import ALERT, GOLD, INK, MUTED, categor
 from sitesupply.logistics.traffic.load_classes import load_classes
 
 _POINTS_PER_MM = 72 / 25.4
-_STAR = {"marker": "*", "markersize": 19, "color": GOLD, "markeredgecolor": INK}
+_STAR = {"marker": "*", "markersize": 24, "color": GOLD, "markeredgecolor": INK, "zorder": 5}
 
 
 def supply_map(plan: ProjectPlan, roads: pd.DataFrame) -> Figure:
@@ -26,8 +26,9 @@ def supply_map(plan: ProjectPlan, roads: pd.DataFrame) -> Figure:
         .agg(trips=("deliveries", "sum"), geometry=("geometry", "first"))
         .sort_values("trips", ascending=False)
     )
-    widths = 0.8 + 4.5 * np.sqrt(routes["trips"] / routes["trips"].max())
-    sheet.lines(routes["geometry"].to_numpy(), routes["supplier"].map(colours).tolist(), widths)
+    for route in routes.itertuples():
+        width_pt = 0.8 + 4.5 * np.sqrt(route.trips / routes["trips"].max())
+        sheet.lines([route.geometry], colours[route.supplier], width_pt)
     _sites_and_center(sheet, plan)
     depots = plan.supply.suppliers.sort_values("total_cost", ascending=False)
     for depot in depots.itertuples():

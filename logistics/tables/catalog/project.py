@@ -45,6 +45,8 @@ SUMMARY = Table(
         Column("peak_day_trips", Kind.INTEGER, "Trips on the peak day", "In and out."),
         Column("center_saving", Kind.NUMBER, "Saving with a center", "0 if none pays."),
         Column("center_verdict", Kind.TEXT, "Consolidation center", "Whether one pays, in words."),
+        Column("currency", Kind.TEXT, "Currency", "As it was typed in."),
+        Column("road_credit", Kind.TEXT, "Credit for the roads", "To print with any map."),
         START.but(help="The first day with an order or a need."),
         FINISH.but(help="The last day with a need."),
     ),
