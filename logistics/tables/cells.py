@@ -50,9 +50,7 @@ class CellReader:
             raise CellError(cell.reason)
         if isinstance(cell, str) and _FORMULA_ERROR.fullmatch(cell.strip()):
             raise CellError(f"its formula gives {cell.strip()}. Correct it, or type the value.")
-        if is_blank(cell) or (
-            kind is not Kind.TEXT and isinstance(cell, str) and name_key(cell) in _NOTHING
-        ):
+        if is_blank(cell) if kind is Kind.TEXT else says_nothing(cell):
             if self.column.required:
                 what = "the cell is empty" if is_blank(cell) else f"'{cell}' is no value"
                 raise CellError(f"{what}. Fill it in, or delete the row.")
@@ -135,6 +133,11 @@ class CellReader:
         if column.kind is Kind.INTEGER and abs(value - round(value)) > 1e-9:
             raise CellError(f"{value:g} is not a whole number. Round it.")
         return round(value) if column.kind is Kind.INTEGER else value
+
+
+def says_nothing(cell: Any) -> bool:
+    """Whether a cell for a number, a date or a flag is empty, or holds a dash or "n/a"."""
+    return is_blank(cell) or (isinstance(cell, str) and name_key(cell) in _NOTHING)
 
 
 def cell_text(cell: Any) -> str:

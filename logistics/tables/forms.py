@@ -7,6 +7,7 @@ from dataclasses import replace
 from typing import Any
 
 from sitesupply.logistics.progress import Progress, listing
+from sitesupply.logistics.tables.cells import says_nothing
 from sitesupply.logistics.tables.headers import Header
 from sitesupply.logistics.tables.names import name_key
 from sitesupply.logistics.tables.raw import RawTable, is_blank
@@ -35,7 +36,7 @@ def as_answered(raw: RawTable, header: Header, table: Table, progress: Progress)
             _repeat_if_single(rows, [columns["lon"], columns["lat"]])
 
     answers = [columns[column] for column in form.answers if column in columns]
-    unanswered = [index for index, row in enumerate(body) if _all_blank(row, answers)]
+    unanswered = [i for i, row in enumerate(body) if all(says_nothing(row[a]) for a in answers)]
     if skipped := [i for i in unanswered if not _all_blank(body[i], range(width))]:
         numbers = listing(raw.first_row + first + index for index in skipped)
         if len(unanswered) == len(body):
