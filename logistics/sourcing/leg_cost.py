@@ -8,10 +8,12 @@ cost of NaN (no route) gives NaN.
 
 from __future__ import annotations
 
+from typing import TypeAlias
+
 import numpy as np
 import pandas as pd
 
-Numbers = np.ndarray | float
+Numbers: TypeAlias = np.ndarray | float
 
 ROUNDING = 1e-9
 """The share by which a limit may seem exceeded: 2.1 t fill three 0.7 t trucks, not four."""

@@ -75,7 +75,8 @@ def supplier_risk(
     def multipliers(spread_percent: float, *shape: int) -> np.ndarray:
         return 1 + spread_percent / 100 * random.uniform(-1, 1, (*shape, options.draws))
 
-    total_costs, results = np.zeros(options.draws), []
+    total_costs = np.zeros(options.draws)
+    results: list[dict[str, np.ndarray]] = []
     for group in plan.market.groups:
         price = multipliers(options.price_spread_percent, len(group.quotes))
         fee = multipliers(options.fee_spread_percent, len(group.quotes))
@@ -86,6 +87,7 @@ def supplier_risk(
             result, kept = _order_risk(plan, order, group.quotes[rivals], draws, progress)
             results.append(result)
             total_costs += kept
+    checkpoint(progress, 1)
     risk = Risk(plan, options, _table(plan, results), total_costs)
     _report(risk, progress)
     return risk

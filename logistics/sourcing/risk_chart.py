@@ -45,9 +45,8 @@ def _draw_costs(axes: Axes, risk: Risk) -> None:
     costs, options = risk.total_costs, risk.options
     margin = max(costs.mean() * 1e-3, 0.01) if np.ptp(costs) <= 1e-9 * costs.mean() else 0
     span = (costs.min() - margin, costs.max() + margin)
-    axes.hist(
-        costs, 41, span, weights=np.full(len(costs), 1 / len(costs)), color=_BARS, rwidth=0.92
-    )
+    shares = np.full(len(costs), 1 / len(costs))
+    axes.hist(costs, bins=41, range=span, weights=shares, color=_BARS, rwidth=0.92)
     for name, cost, line in (
         ("P10", risk.percentile(10), ":"),
         ("As planned", risk.plan.total_cost, "-"),

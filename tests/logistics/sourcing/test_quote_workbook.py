@@ -103,7 +103,9 @@ def test_the_cells_to_fill_in_are_checked(blank):
 
 
 def test_a_folder_may_hold_a_workbook_that_came_back_empty(reader, blank):
-    filled(blank, "first.xlsx", {FORMULA: {"Supplier": "First"}, BRICK: {"Price": 0.6}})
+    filled(
+        blank, "first.xlsx", {FORMULA: {"Supplier": "First", "Price": "n/a"}, BRICK: {"Price": 0.6}}
+    )
     shutil.copy(RETURNED / "version_1.ods", blank.parent)
     quotes = reader.file(blank.parent, SUPPLIERS)
     assert quotes["supplier"].tolist() == ["First", "Müller Baustoffe", "Müller Baustoffe"]
