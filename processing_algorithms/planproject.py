@@ -129,7 +129,7 @@ class PlanProject(Algorithm):
         outputs.value("QGIS_PROJECT", str(folder / names.QGIS_PROJECT))
         outputs.value("TOTAL_COST", plan.supply.total_cost)
         outputs.value("COMPLETE", plan.supply.complete)
-        outputs.value("BEST_COST", plan.surface and plan.surface.best_cost)
+        outputs.value("BEST_COST", plan.surface.best_cost if plan.surface else None)
         outputs.value("SAVING", plan.surface.saving if plan.surface else 0.0)
         outputs.value("CARBON_KG", plan.traffic.carbon_kg)
         self._folder_to_load = folder if inputs.flag("LOAD_LAYERS") else None

@@ -112,7 +112,7 @@ class _OfSite(Part):
 
 
 def _files(rows: pd.DataFrame, column: str, folder: Path, problems: Problems) -> list[Path]:
-    paths = []
+    paths: list[Path] = []
     for row in rows[rows[column].notna()].itertuples():
         path = folder / getattr(row, column).strip('"').replace("\\", "/")
         if not path.is_file():

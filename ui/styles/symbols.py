@@ -25,7 +25,7 @@ from qgis.PyQt.QtGui import QColor
 from sitesupply.logistics.report.palette import INK, MUTED, category_colour
 from sitesupply.ui import compat
 
-Style = Callable[[Any], None]
+Style = Callable[[Any], object]
 """Changes how a layer is drawn. It may read the layer's data, to scale itself to them."""
 
 
