@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import tempfile
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -51,7 +52,7 @@ def against_harmony(targets: Targets) -> None:
     points = exact.value.points
     print(f"{sum(map(len, groups)):,} options, {len(points):,} designs, {exact.seconds:.4f} s")
     for seed in (1, 2, 3):
-        search = measure(lambda seed=seed: harmony_front(groups, [], seed))
+        search = measure(partial(harmony_front, groups, [], seed))
         found = search.value.points
         share = hypervolume_share(found, points)
         print(

@@ -68,14 +68,19 @@ def _from_take_off(
 ) -> pd.DataFrame:
     """A row belongs to the component that names its material, or else to one naming its class."""
     names = alternatives["component"]
-    by_material = table["material"].map(name_key).map({name_key(n): n for n in names})
+    table = _bought(table, progress)
+    spellings = {name_key(name): name for name in names}
+    pairs = zip(table["material"], table["bought_as"], strict=True)
+    found = [spellings.get(name_key(own)) or spellings.get(name_key(sold)) for own, sold in pairs]
+    by_material = pd.Series(found, table.index, dtype=object)
     by_class = table["ifc_class"].map(class_key).map({class_key(n): n for n in names})
-    component = by_material.astype(object).where(by_material.notna(), by_class)
+    component = by_material.where(by_material.notna(), by_class)
     _report_left_out(table[component.isna()], component.isna().all(), progress)
 
     stated = alternatives.dropna(subset="component_unit")
     units = dict(zip(stated["component"].map(name_key), stated["component_unit"], strict=True))
     rows = table.assign(component=component).dropna(subset="component")
+    _report_overlap(rows, by_material.notna(), progress)
     parts, assumed = [], []
     for name, own in rows.groupby("component", sort=False):
         is_material = by_material[own.index].notna().all()
@@ -92,10 +97,32 @@ def _from_take_off(
     return pd.concat(parts, ignore_index=True)
 
 
-def _summed_by_stage(rows: pd.DataFrame) -> pd.DataFrame:
-    stage = rows[["site", "activity_id", "start", "finish", "leed"]].apply(
-        lambda cells: "|".join(map(str, cells)), axis=1
+def _bought(table: pd.DataFrame, progress: Progress) -> pd.DataFrame:
+    """A take-off also lists what stands already or is demolished."""
+    unbought = table["bought_as"].isna()
+    if unbought.all() or not unbought.any():
+        return table
+    progress.warning(
+        f"{table['source_file'].iloc[0]}: {unbought.sum():,} rows have no bought_as, and are left "
+        f"out as they are of the demand: {listing(table['material'][unbought])}."
     )
+    return table[~unbought]
+
+
+def _report_overlap(rows: pd.DataFrame, by_material: pd.Series, progress: Progress) -> None:
+    named, classed = rows[by_material[rows.index]], rows[~by_material[rows.index]]
+    inside = named[named["guid"].isin(classed["guid"].dropna())]
+    if len(inside):
+        around = classed[classed["guid"].isin(inside["guid"])]
+        progress.warning(
+            f"{listing(inside['component'])} is a component of its own, and also a layer of "
+            f"{listing(around['component'])}. Make sure that their alternatives do not include it."
+        )
+
+
+def _summed_by_stage(rows: pd.DataFrame) -> pd.DataFrame:
+    columns = ("site", "activity_id", "start", "finish", "leed")
+    stage = rows.groupby([pd.factorize(rows[column])[0] for column in columns]).ngroup()
     totals = rows["quantity"].groupby(stage).transform("sum")
     return rows.assign(quantity=totals)[~stage.duplicated()]
 

@@ -23,19 +23,19 @@ def harmony_front(
     progress: Progress = SILENT,
 ) -> Front:
     """The front of all designs that the search tried and that keep one of the `ways`, if any."""
-    random = np.random.default_rng(seed)
+    draw = np.random.default_rng(seed)
     sizes = np.array([len(group) for group in groups])
     decisions, first_rows = np.arange(len(groups)), np.cumsum(sizes) - sizes
     options = np.vstack(groups)
 
     # The last row holds the newcomer.
-    memory = random.integers(sizes, size=(MEMORY + 1, len(groups)))
+    memory = draw.integers(sizes, size=(MEMORY + 1, len(groups)))
     values = totals(groups, memory)
     tried = [memory[:MEMORY].copy()]
     for done, pitch_rate in enumerate(np.linspace(*PITCH_RATES, ITERATIONS)):
         if done % 100 == 0:
             checkpoint(progress, done / ITERATIONS)
-        recall, member, pitch, upwards, anew = random.random((5, len(groups)))
+        recall, member, pitch, upwards, anew = draw.random((5, len(groups)))
         recalled = memory[(member * MEMORY).astype(int), decisions]
         recalled += (pitch < pitch_rate) * np.where(upwards < 0.5, 1, -1)
         design = np.where(recall < MEMORY_RATE, recalled.clip(0, sizes - 1), anew * sizes)

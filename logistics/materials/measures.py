@@ -56,4 +56,6 @@ def measured(
         if column == "area_m2":
             amounts = rows["element_area_m2"].fillna(amounts)
         amounts = amounts.where(~element.duplicated())
+    elif column in ("length_m", "count"):
+        amounts = amounts.where(~element.duplicated())
     return amounts.fillna(0.0) * factors[column]

@@ -65,7 +65,8 @@ def _tables(
                 f"{file}: no element has the properties 'Material 1', 'Material 2' and so on. Add "
                 "them and export the property sets, or give a table of ALTERNATIVES."
             )
-        return _validated(taken.rows, COMPONENTS, file), alternatives
+        new = taken.rows[[not element.standing for element in taken.rows["element"]]]
+        return _validated(new, COMPONENTS, file), alternatives
 
     problems = Problems()
     components: list[dict[str, Any]] = []

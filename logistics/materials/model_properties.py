@@ -52,6 +52,9 @@ def marked_elements(elements: Sequence[Element], progress: Progress) -> pd.DataF
         progress.warning(f"Marked for Analysis, but without 'Material 1': {listing(bare, 5)}.")
     marked = [each for each in marked if each.alternatives]
     unused = {flag for flag in _FLAGS if all(each.flags[flag] is None for each in marked)}
+    if standing := sum(bool(each.element.standing) for each in marked):
+        progress.warning(f"Left out, as they stand already: {standing:,} elements.")
+    marked = [each for each in marked if not each.element.standing]
     wanted = [each for each in marked if each.flags["analysis"] or "analysis" in unused]
     if marked and not wanted:
         file = marked[0].element.model.name

@@ -30,6 +30,14 @@ def at_sites(
     )
 
 
+def site_in_distances(components: pd.DataFrame, distances: pd.DataFrame | None) -> str | None:
+    """Components that name no site are at the one destination of a table of distances."""
+    if distances is None or components["site"].notna().any():
+        return None
+    ends = distances["destination"]
+    return ends.iloc[0] if ends.map(name_key).nunique() == 1 else None
+
+
 def _single_name(sites: pd.DataFrame | None) -> str:
     return (sites["site"].iloc[0] if sites is not None and len(sites) == 1 else None) or _UNNAMED
 

@@ -67,6 +67,7 @@ CASE_PARAMETERS = (
 
 def read_case(inputs: Inputs, progress: Progress) -> Case:
     from sitesupply.logistics.materials.selection import Case
+    from sitesupply.logistics.materials.sites import site_in_distances
 
     distances = optional_distances(inputs, Part(progress, 0, 0.4))
     suppliers, sites = inputs.table("SUPPLIERS"), _read_sites(inputs)
@@ -82,7 +83,9 @@ def read_case(inputs: Inputs, progress: Progress) -> Case:
         components, alternatives = inputs.table("COMPONENTS"), inputs.table("ALTERNATIVES")
     else:
         raise InputError("Give both COMPONENTS and ALTERNATIVES, or an IFC model in their place.")
-    return Case(components, alternatives, suppliers, distances, sites, inputs.text("SITE_NAME"))
+    table = inputs.optional_table("DISTANCES")
+    site_name = inputs.text("SITE_NAME") or site_in_distances(components, table)
+    return Case(components, alternatives, suppliers, distances, sites, site_name)
 
 
 def _read_sites(inputs: Inputs) -> pd.DataFrame | None:

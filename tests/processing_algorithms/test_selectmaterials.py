@@ -79,6 +79,7 @@ def test_other_sources_of_distance(town):
     result = select(**town | {"SITE": named}, DISTANCES=table)
     assert column(result, "CHOICES", "distance_km") == [9]
     assert "left out" in result.warnings
+    assert column(select(**town, DISTANCES=table), "CHOICES", "site") == ["Tower"]
 
 
 def test_each_site_has_its_own_distances(town):
@@ -125,6 +126,19 @@ def test_the_examples_demand_feeds_selectsuppliers(tmp_path):
     chosen = [row for row in result.rows("CHOICES") if row["design"] == result["CHOSEN_DESIGN"]]
     ordered = sorted(column(orders, "ORDERS", "quantity"))
     assert ordered == pytest.approx(sorted(row["quantity"] for row in chosen))
+
+
+def test_the_outputs_of_ifcdemand_serve_as_components():
+    model = run("ifcdemand", IFC=EXAMPLE / "models" / "market_hall.ifc")
+    volume_m3 = sum(r["quantity"] for r in model.rows("DEMAND") if r["material"] == "Concrete")
+    alternatives = make_layer([part("Concrete", "Slag mix", "Slag mix")])
+    suppliers = make_layer([quote("Plant", "Slag mix", 100, 200)])
+    rows = [r for r in model.rows("TAKEOFF") if r["bought_as"] == "Concrete"]
+    net_m3 = sum(row["volume_m3"] for row in rows)
+    for output, quantity in (("TAKEOFF", net_m3), ("DEMAND", volume_m3)):
+        result = select(COMPONENTS=model[output], ALTERNATIVES=alternatives, SUPPLIERS=suppliers)
+        assert result["TOTAL_COST"] == pytest.approx(100 * quantity)
+        assert len(result.rows("DEMAND")) == len({row["activity_id"] for row in rows})
 
 
 class TestModel:

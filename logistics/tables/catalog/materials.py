@@ -50,6 +50,8 @@ COMPONENTS = Table(
         MATERIAL.but(required=False, help="Only in a take-off or a demand layer.", aliases=()),
         Column("guid", Kind.TEXT, "GUID", _TAKE_OFF),
         Column("ifc_class", Kind.TEXT, "IFC class", _TAKE_OFF),
+        Column("bought_as", Kind.TEXT, "Bought as", _TAKE_OFF),
+        Column("quantity_source", Kind.TEXT, "Source of the quantity", _TAKE_OFF),
         Column("volume_m3", Kind.NUMBER, "Volume (m3)", _TAKE_OFF, unit="m3", minimum=0),
         Column("area_m2", Kind.NUMBER, "Area (m2)", _TAKE_OFF, unit="m2", minimum=0),
         Column(

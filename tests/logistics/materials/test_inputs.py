@@ -68,6 +68,15 @@ def test_a_take_off_is_matched_by_material_or_class(name, more, quantity):
     assert ("component_unit" in warnings) == (not more)
 
 
+def test_a_take_offs_unbought_rows_and_overlaps_are_named():
+    rows = [row | {"bought_as": "Lining" if row["guid"] == "a" else None} for row in TAKE_OFF]
+    log = Recorder()
+    alternatives = [part("Wool", "New", "Brick"), part("Walls", "New", "Brick")]
+    assert select(rows, alternatives, KILN, log).choices["quantity"].min() == 1
+    for text in ("3 rows have no bought_as", "Wool is a component of its own"):
+        assert text in "\n".join(log.warnings)
+
+
 def test_a_demand_layer_serves_as_components():
     demand = [
         {"site": "A", "activity": "Pour", "material": "Concrete", "quantity": 5, "unit": "m3"},
