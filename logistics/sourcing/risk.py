@@ -70,10 +70,10 @@ def supplier_risk(
     """A quote's price and fee are drawn once for all the orders that it is offered to."""
     options = options or RiskOptions()
     _check_size(plan, options.draws)
-    random = np.random.default_rng(options.seed)
+    generator = np.random.default_rng(options.seed)
 
     def multipliers(spread_percent: float, *shape: int) -> np.ndarray:
-        return 1 + spread_percent / 100 * random.uniform(-1, 1, (*shape, options.draws))
+        return 1 + spread_percent / 100 * generator.uniform(-1, 1, (*shape, options.draws))
 
     total_costs = np.zeros(options.draws)
     results: list[dict[str, np.ndarray]] = []
