@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from qgis.core import (
     QgsCategorizedSymbolRenderer,
-    QgsFeatureRequest,
     QgsRendererCategory,
     QgsVectorLayer,
 )
@@ -30,11 +29,8 @@ def style_flows(layer: QgsVectorLayer) -> None:
         name = f"{material} ({tr('from a yard')})" if onward else material
         categories.append(QgsRendererCategory(f"{material}|{int(onward)}", line, name))
     key = 'concat("material", \'|\', if("onward", 1, 0))'
-    renderer = QgsCategorizedSymbolRenderer(key, categories)
-    widest_first = QgsFeatureRequest.OrderByClause('"relative_size"', False)
-    renderer.setOrderBy(QgsFeatureRequest.OrderBy([widest_first]))
-    renderer.setOrderByEnabled(True)
-    layer.setRenderer(renderer)
+    layer.setRenderer(QgsCategorizedSymbolRenderer(key, categories))
+    symbols.draw_largest_first(layer, '"relative_size"')
     first, last = (f'coalesce("{day}", {_ONE_DAY_FOR_EACH_PERIOD})' for day in ("start", "finish"))
     symbols.play_over_time(layer, first, last)
 
