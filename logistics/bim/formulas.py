@@ -4,32 +4,56 @@ from __future__ import annotations
 
 import math
 from itertools import pairwise
-from typing import Any
+from typing import Any, NamedTuple
+
+import shapely
+
+from sitesupply.logistics.bim.figures import Figures
+from sitesupply.logistics.bim.kinds import Form
+
+
+class _Section(NamedTuple):
+    area: float
+    perimeter: float
+    span: float
+    """The diagonal of its bounding box."""
+    sides: tuple[float, float] | None = None
+    """If it is a rectangle."""
 
 
 def profile_area(profile: Any) -> float | None:
     """The area of a rectangle, a circle, a tube or a polygon."""
-    match None if profile is None else profile.is_a():
-        case "IfcRectangleProfileDef":
-            return profile.XDim * profile.YDim
-        case "IfcCircleProfileDef":
-            return math.pi * profile.Radius**2
-        case "IfcCircleHollowProfileDef":
-            return math.pi * profile.WallThickness * (2 * profile.Radius - profile.WallThickness)
-        case "IfcArbitraryClosedProfileDef":
-            return _polygon_area(profile.OuterCurve)
-        case "IfcArbitraryProfileDefWithVoids":
-            areas = [_polygon_area(curve) for curve in (profile.OuterCurve, *profile.InnerCurves)]
-            known = [area for area in areas if area is not None]
-            return known[0] - sum(known[1:]) if len(known) == len(areas) else None
-    return None
+    section = _section(profile)
+    return None if section is None else section.area
 
 
 def extrusion_volume(item: Any) -> float | None:
     if item.is_a() != "IfcExtrudedAreaSolid" or (area := profile_area(item.SweptArea)) is None:
         return None
-    direction = item.ExtrudedDirection.DirectionRatios
-    return area * item.Depth * abs(direction[-1]) / (math.hypot(*direction) or 1)
+    return area * item.Depth * _steepness(item.ExtrudedDirection)
+
+
+def prism_figures(item: Any, form: Form) -> Figures | None:
+    """The figures of a straight extrusion, if it is plain which side is its face or its length."""
+    if item.is_a() != "IfcExtrudedAreaSolid" or _steepness(item.ExtrudedDirection) < 1 - 1e-9:
+        return None
+    section, depth = _section(item.SweptArea), item.Depth
+    if section is None or min(section.area, depth) <= 0:
+        return None
+    volume, sides = section.area * depth, section.sides
+    if form in (Form.BAR, Form.RUN):
+        if sides is None and depth < section.span:
+            return None
+        return Figures(volume, None, max([depth, *(sides or ())])).for_form(form)
+    if form is Form.WALL:
+        axis = None if item.Position is None else item.Position.Axis
+        if sides is None or (axis is not None and _steepness(axis) < 1 - 1e-9):
+            return None
+        return Figures(volume, max(sides) * depth, max(sides))
+    if sides is not None:
+        return Figures(volume, volume / min(depth, *sides))
+    is_thin = depth * section.perimeter <= 2 * section.area
+    return Figures(volume, section.area) if is_thin else None
 
 
 def swept_disk(item: Any) -> tuple[float, float] | None:
@@ -44,12 +68,41 @@ def swept_disk(item: Any) -> tuple[float, float] | None:
     return math.pi * (item.Radius**2 - (item.InnerRadius or 0) ** 2) * length, length
 
 
-def _polygon_area(curve: Any) -> float | None:
-    if (points := _corners(curve)) is None:
+def _steepness(direction: Any) -> float:
+    """1 for a direction along z, and 0 for one across it."""
+    ratios = direction.DirectionRatios
+    return abs(ratios[-1]) / (math.hypot(*ratios) or 1)
+
+
+def _section(profile: Any) -> _Section | None:
+    match None if profile is None or profile.ProfileType == "CURVE" else profile.is_a():
+        case "IfcRectangleProfileDef":
+            x, y = profile.XDim, profile.YDim
+            return _Section(x * y, 2 * (x + y), math.hypot(x, y), (x, y))
+        case "IfcCircleProfileDef" | "IfcCircleHollowProfileDef" as name:
+            outer = profile.Radius
+            inner = outer - profile.WallThickness if "Hollow" in name else 0
+            area = math.pi * (outer**2 - inner**2)
+            return _Section(area, 2 * math.pi * (outer + inner), 2 * outer)
+        case "IfcArbitraryClosedProfileDef":
+            return _polygon([profile.OuterCurve])
+        case "IfcArbitraryProfileDefWithVoids":
+            return _polygon([profile.OuterCurve, *profile.InnerCurves])
+    return None
+
+
+def _polygon(curves: list[Any]) -> _Section | None:
+    """`curves` are the outline and then the holes."""
+    rings = [[point[:2] for point in _corners(curve) or ()] for curve in curves]
+    if min(map(len, rings)) < 4 or not (polygon := shapely.Polygon(rings[0], rings[1:])).is_valid:
         return None
-    x, y = points[0][:2]
-    twice = sum((a[0] - x) * (b[1] - y) - (b[0] - x) * (a[1] - y) for a, b in pairwise(points))
-    return abs(twice) / 2
+    area, (west, south, east, north) = polygon.area, polygon.bounds
+    sides = None
+    if len(rings) == 1 and len(corners := list(dict.fromkeys(rings[0]))) == 4:
+        a, b, c, d = (math.dist(*pair) for pair in pairwise([*corners, corners[0]]))
+        is_rectangle = all(math.isclose(product, area, rel_tol=1e-6) for product in (a * b, c * d))
+        sides = (a, b) if is_rectangle and math.isclose(a, c, rel_tol=1e-6) else None
+    return _Section(area, polygon.length, math.hypot(east - west, north - south), sides)
 
 
 def _corners(curve: Any) -> list[tuple[float, ...]] | None:
