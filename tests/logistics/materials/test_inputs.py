@@ -135,3 +135,9 @@ def test_what_is_left_out_or_assumed_is_said():
 def test_refusals(components, alternatives, suppliers, message):
     with pytest.raises(InputError, match=message):
         select(components, alternatives, suppliers)
+
+
+@pytest.mark.parametrize(("header", "cell"), [("Carbon (kg CO2e/t)", 900), ("CO2e (tCO2e)", 0.9)])
+def test_carbon_is_read_in_its_headers_unit(header, cell):
+    suppliers = [{"Supplier": "Kiln", "Material": "Brick", "Price (EUR/t)": 2, header: cell}]
+    assert list(select(WALL, BRICK, suppliers).front["carbon"]) == pytest.approx([90_000])
