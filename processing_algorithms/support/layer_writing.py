@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -67,9 +68,12 @@ def memory_layer(
     stored = stored_frame(frame, table, ground)
     for start in range(0, len(stored), 5000):
         checkpoint(progress)
-        features = list(_features(stored.iloc[start : start + 5000], table, fields))
-        if not layer.dataProvider().addFeatures(features)[0]:
-            raise OutputError(f"The {table.name} layer could not be made: {_last_error(layer)}")
+        features = _features(stored.iloc[start : start + 5000], table, fields)
+        # Features that live longer set off full garbage collections, which are slow inside QGIS.
+        while few := list(islice(features, 100)):
+            if not layer.dataProvider().addFeatures(few)[0]:
+                reason = _last_error(layer)
+                raise OutputError(f"The {table.name} layer could not be made: {reason}")
     layer.updateExtents()
     return layer
 
