@@ -17,10 +17,17 @@ from surface_baselines import bare_scipy, qgis_engine, with_networkx
 from surface_cases import PORTO, SAN_FRANCISCO, Case, City, make_case, run_algorithm
 
 TIME_CAP_S = 60
+_LOADED_ON_FIRST_USE = (
+    "logistics.consolidation.surface",
+    "processing_algorithms.support.inputs",
+    "processing_algorithms.support.outputs",
+    "processing_algorithms.support.road_reading",
+)
 
 
 def time_algorithm(case: Case, roads: Path) -> Measured:
-    importlib.import_module("sitesupply.logistics.consolidation.surface")
+    for module in _LOADED_ON_FIRST_USE:
+        importlib.import_module(f"sitesupply.{module}")
     return run_algorithm("costsurface", {"ORDERS": case.orders, "ROADS": roads, "SETUP_COST": 5000})
 
 
@@ -43,7 +50,7 @@ def warm_up() -> None:
     start_qgis()
 
 
-def compare(city: City, folder: Path) -> dict[str, Measured | None]:
+def compare(city: City, folder: Path, repeats: int) -> dict[str, Measured | None]:
     case = make_case(city, folder, suppliers=15, sites=5, orders=60)
     contenders = {
         "costsurface": partial(in_new_process, time_algorithm, case, case.roads),
@@ -52,10 +59,11 @@ def compare(city: City, folder: Path) -> dict[str, Measured | None]:
         "networkx": partial(capped, with_networkx, case),
         "QGIS's engine": partial(capped, qgis_engine, case),
     }
-    print(f"{city.name}: 20 endpoints, 60 orders, 100 m cells")
+    print(f"{city.name}: 20 endpoints, 60 orders, 100 m cells, median of {repeats}")
     results = {}
     for name, contender in contenders.items():
-        run = results[name] = contender()
+        runs = sorted(filter(None, (contender() for _ in range(repeats))), key=lambda x: x.seconds)
+        run = results[name] = runs[repeats // 2] if len(runs) > repeats // 2 else None
         figures = f"{run.seconds:6.2f} s {run.peak_mb:6.0f} MB" if run else f"over {TIME_CAP_S} s"
         print(f"  {name:28}{figures}", flush=True)
     return results
@@ -63,7 +71,7 @@ def compare(city: City, folder: Path) -> dict[str, Measured | None]:
 
 def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
-        small, large = compare(SAN_FRANCISCO, Path(folder)), compare(PORTO, Path(folder))
+        small, large = compare(SAN_FRANCISCO, Path(folder), 3), compare(PORTO, Path(folder), 1)
     targets = Targets()
     engine_s = small["QGIS's engine"].seconds if small["QGIS's engine"] else TIME_CAP_S
     original, bare = small["costsurface, original file"], large["bare SciPy"]

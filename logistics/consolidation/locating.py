@@ -142,6 +142,6 @@ def _log_plan(plan: CenterPlan, progress: Progress) -> None:
         progress.warning(f"No order gains by {listing(idle)}: open only because COUNT asks for it.")
     if plan.gap > _GAP_WORTH_A_WARNING:
         progress.warning(
-            f"The gap is {plan.gap:.1%}. To narrow it, raise TIME_LIMIT or CELL_SIZE, or search "
-            "a smaller AREA."
+            f"The gap is {plan.gap:.1%}. To narrow it, raise TIME_LIMIT, or offer fewer places "
+            "to choose from."
         )

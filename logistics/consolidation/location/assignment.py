@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from sitesupply.logistics.consolidation.location.problem import (
+    SMALLEST_SHARE,
     Layout,
     LocationProblem,
     priced_layout,
@@ -19,6 +20,18 @@ def assign_orders(problem: LocationProblem, centers: np.ndarray) -> Layout:
     if problem.limited.any() and (problem.load_t @ shares > room_t).any():
         shares = _fill(ways, problem.load_t, room_t, problem.allow_split)
     return priced_layout(problem, centers, shares)
+
+
+def round_shares(problem: LocationProblem, centers: np.ndarray, shares: np.ndarray) -> Layout:
+    """Keep the orders that are whole, and give the others the room that is left."""
+    if problem.allow_split:
+        return priced_layout(problem, centers, np.where(shares > SMALLEST_SHARE, shares, 0.0))
+    whole = (shares > 1 - SMALLEST_SHARE).astype(float)
+    rest = ~whole.any(axis=1)
+    ways = np.column_stack([problem.fallback_cost, problem.via_cost[:, centers]])
+    room_t = problem.throughput_t[centers] - problem.load_t @ whole
+    whole[rest] = _fill(ways[rest], problem.load_t[rest], room_t, split=False)
+    return priced_layout(problem, centers, whole)
 
 
 def _fill(ways: np.ndarray, load_t: np.ndarray, room_t: np.ndarray, split: bool) -> np.ndarray:

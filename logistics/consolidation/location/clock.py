@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import math
 import time
 from dataclasses import dataclass, field
 
 from sitesupply.logistics.progress import SILENT, Part, Progress, checkpoint
+from sitesupply.logistics.solver.options import SolveOptions
 
 _HALF_DONE_S = 10.0
 
@@ -38,6 +40,10 @@ class Clock:
         """Whether time is left. Every loop asks, so this is also where Cancel takes effect."""
         checkpoint(self.progress, 0)
         return self.seconds_left > 0
+
+    def solve_options(self) -> SolveOptions:
+        """For a run of HiGHS that may take all the time left."""
+        return SolveOptions(None if math.isinf(self.deadline) else max(self.seconds_left, 0.01))
 
     def share(self, fraction: float) -> Clock:
         """A clock for one step, with a part of the time that is left."""

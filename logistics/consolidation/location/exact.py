@@ -16,15 +16,13 @@ import numpy as np
 from sitesupply.logistics.consolidation.location.assignment import assign_orders
 from sitesupply.logistics.consolidation.location.clock import Clock
 from sitesupply.logistics.consolidation.location.problem import (
+    SMALLEST_SHARE,
     Layout,
     LocationProblem,
     priced_layout,
 )
 from sitesupply.logistics.solver.model import Model
-from sitesupply.logistics.solver.options import SolveOptions
 from sitesupply.logistics.solver.solution import NoPlanInTimeError
-
-_SMALLEST_SHARE = 1e-7
 
 
 def solve_exactly(
@@ -32,10 +30,9 @@ def solve_exactly(
 ) -> Layout:
     """The better of `start` and what HiGHS finds in time, with HiGHS's bound."""
     program = _Program(problem, count)
-    seconds = None if math.isinf(clock.seconds_left) else max(clock.seconds_left, 0.01)
     try:
         solution = program.model.solve(
-            SolveOptions(seconds), clock.progress, program.values_of(start)
+            clock.solve_options(), clock.progress, program.values_of(start)
         )
     except NoPlanInTimeError:
         return start.with_bound(0.0)
@@ -106,9 +103,9 @@ class _Program:
             return assign_orders(self._problem, centers)
         shares = np.zeros(self._problem.via_cost.shape)
         shares[self._order, self._candidate] = values[self._share]
-        shares[shares < _SMALLEST_SHARE] = 0
+        shares[shares < SMALLEST_SHARE] = 0
         # What the solver's tolerance leaves of an order must not count as going direct.
-        whole = values[self._direct] < 10 * _SMALLEST_SHARE
+        whole = values[self._direct] < 10 * SMALLEST_SHARE
         shares = shares[:, centers]
         shares[whole] /= shares[whole].sum(axis=1, keepdims=True)
         return priced_layout(self._problem, centers, shares)

@@ -8,6 +8,8 @@ from functools import cached_property
 import numpy as np
 
 NO_CENTERS = np.array([], dtype=int)
+SMALLEST_SHARE = 1e-7
+"""Less of an order than this is the solver's rounding."""
 PROVEN_GAP = 1e-7
 """A layout this close to its bound counts as optimal: a cent in a hundred thousand."""
 
@@ -74,7 +76,7 @@ class Layout:
     @property
     def direct_shares(self) -> np.ndarray:
         rest = 1 - self.shares.sum(axis=1)
-        return np.where(rest > 1e-7, rest, 0.0)
+        return np.where(rest > SMALLEST_SHARE, rest, 0.0)
 
     @property
     def gap(self) -> float:

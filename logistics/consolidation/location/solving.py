@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
 from dataclasses import replace
 
 import numpy as np
@@ -12,10 +11,12 @@ from sitesupply.logistics.consolidation.location.clock import Clock
 from sitesupply.logistics.consolidation.location.exact import solve_exactly
 from sitesupply.logistics.consolidation.location.interchange import improve_centers
 from sitesupply.logistics.consolidation.location.problem import (
+    NO_CENTERS,
     Layout,
     LocationProblem,
     without_idle_centers,
 )
+from sitesupply.logistics.consolidation.location.rationing import ration
 from sitesupply.logistics.consolidation.location.relaxation import Relaxation, tighten
 
 _PAIRS_FOR_HIGHS = (8_000, 150_000)
@@ -23,17 +24,24 @@ _PAIRS_FOR_HIGHS = (8_000, 150_000)
 
 
 def solve_location(
-    problem: LocationProblem, count: int | None, clock: Clock, start: Iterable[int] = ()
+    problem: LocationProblem, count: int | None, clock: Clock, start: np.ndarray = NO_CENTERS
 ) -> Layout:
     """Open exactly `count` candidates, or as many as pay. `start` may be any candidates.
 
     A heuristic and a bound come first. HiGHS then gets only the ways that the bound leaves open.
     The cost is infinite if no layout was found, and so is the bound if there is none.
     """
-    layout = assign_orders(problem, improve_centers(problem, start, count, clock))
+    # Swapping ignores throughputs, and would spoil a start that was chosen with them in mind.
+    from_rationed = problem.limited.any() and len(start) > 0
+    centers = improve_centers(problem, start, count, clock.share(0 if from_rationed else 1))
+    layout = assign_orders(problem, centers)
     if count == 0 or not len(problem.direct_cost):
         return layout.with_bound(layout.cost)
-    relaxed, layout = tighten(problem, count, layout, clock.share(0.5))
+    if from_rationed:
+        layout = ration(problem, count, layout, clock.share(0.6))
+    relaxed, layout = tighten(problem, count, layout, clock.share(0.4))
+    if layout.gap > 0 and problem.limited.any():
+        layout = ration(problem, count, layout, clock.share(0.7))
     for most_pairs in _PAIRS_FOR_HIGHS:
         if layout.gap > 0 and clock.is_running():
             layout = _solve_core(problem, relaxed, layout, most_pairs, clock)

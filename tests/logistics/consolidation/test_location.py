@@ -7,8 +7,12 @@ import numpy as np
 import pytest
 from scipy.optimize import linprog
 
+from sitesupply.logistics.consolidation.location.assignment import assign_orders
 from sitesupply.logistics.consolidation.location.clock import Clock
+from sitesupply.logistics.consolidation.location.interchange import improve_centers
 from sitesupply.logistics.consolidation.location.problem import LocationProblem
+from sitesupply.logistics.consolidation.location.rationing import ration
+from sitesupply.logistics.consolidation.location.relaxation import tighten
 from sitesupply.logistics.consolidation.location.screening import solve_on_cells
 from sitesupply.logistics.consolidation.location.solving import solve_location
 from sitesupply.logistics.errors import CancelledError
@@ -43,6 +47,17 @@ def test_published_optima_are_found_and_proven(name):
     check_feasible(problem, count, layout)
     assert layout.cost == pytest.approx(published_optimum(path), abs=0.01)
     assert layout.gap == 0
+
+
+@pytest.mark.parametrize("name", ["pmed15", "pmed20"])
+def test_larger_instances_are_bracketed_by_the_heuristic_and_the_bound_alone(name):
+    path = real_file(f"orlib/{name}.txt")
+    problem, count = read_instance(path)
+    clock, optimum = Clock.of(600), published_optimum(path)
+    start = assign_orders(problem, improve_centers(problem, (), count, clock))
+    relaxed, layout = tighten(problem, count, start, clock)
+    assert 0.99 * optimum <= relaxed.bound <= optimum + 1e-6
+    assert optimum <= layout.cost <= 1.01 * optimum
 
 
 def test_without_time_there_is_still_a_layout_and_an_honest_gap():
@@ -108,6 +123,25 @@ def test_small_cases_equal_enumeration(seed, split):
         assert (layout.cost, layout.bound) == pytest.approx((best, best))
         if np.isfinite(best):
             check_feasible(problem, count, layout)
+
+
+@pytest.mark.parametrize("split", [False, True])
+@pytest.mark.parametrize("count", [None, 4])
+def test_rationing_from_poor_centers_comes_near_the_linear_optimum_of_the_best(count, split):
+    random = np.random.default_rng(3)
+    sites, plots = random.uniform(0, 10, (2, 150, 1)), random.uniform(0, 10, (2, 1, 6))
+    load_t = random.uniform(1, 5, 150)
+    via = load_t[:, None] * np.hypot(*(sites - plots))
+    problem = LocationProblem(via, 7 * load_t, np.full(6, 150.0), load_t, np.full(6, 80.0), split)
+    lowest = min(
+        problem.setup_cost[centers].sum() + best_split_assignment(problem, centers)
+        for centers in center_sets(problem, count)
+    )
+    start = assign_orders(problem, np.arange(count or 1))
+    layout = ration(problem, count, start, Clock.of(600))
+    check_feasible(problem, count, layout)
+    rounding = 0 if split else 6 * (7 * load_t).max()  # an order a center, sent direct at worst
+    assert lowest - 1e-6 <= layout.cost <= lowest + rounding + 1e-6 < start.cost
 
 
 def test_one_center_for_two_distant_clusters_is_exactly_one():

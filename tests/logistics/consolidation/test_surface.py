@@ -177,6 +177,19 @@ def test_orders_that_cannot_be_costed_are_named_and_the_total_says_so():
     assert np.isnan(sites.cost_without_center["Depot"])
 
 
+@pytest.mark.parametrize("method", list(Method))
+def test_a_supplier_on_an_island_is_left_out_and_no_center_serves_from_there(method):
+    island = {"geometry": LineString([at(4000, 0), at(9000, 0)]), "oneway": "no"}
+    stranded = TOWN_ORDERS[0] | {"material": "Stone", "supplier": "Quarry"}
+    stranded["geometry"] = LineString([at(5000, 0), town.PLACES["Tower"]])
+    streets = [*town.STREETS, island]
+    surface, warnings = surface_of([*TOWN_ORDERS, stranded], streets, method=method)
+    assert "no way from supplier to site, and are left out: Stone at Tower" in warnings
+    assert surface.best_cost == pytest.approx(surface_of(method=method)[0].best_cost)
+    there = surface.costs.ravel()[middles(surface).index(at(5050, 50))]
+    np.testing.assert_allclose(there, np.nan if method else surface.direct_cost)
+
+
 def test_orders_without_lines_are_refused():
     with pytest.raises(InputError, match="no order has both a supplier and a line"):
         surface_of([row | {"geometry": None} for row in TOWN_ORDERS])
