@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 import shapely
 from osgeo import gdal
-from qgis.core import QgsFeatureRequest, QgsProcessingFeatureSource, QgsWkbTypes
+from qgis.core import QgsFeature, QgsFeatureRequest, QgsProcessingFeatureSource, QgsWkbTypes
 
 from sitesupply.logistics.errors import InputError
 from sitesupply.logistics.ground import LONLAT
@@ -48,19 +48,19 @@ def _from_source(
     plain = QgsWkbTypes.flatType(QgsWkbTypes.singleType(kind)) == compat.WkbType.LineString
     plain = plain and not QgsWkbTypes.hasM(kind)
 
-    rows: list[list[Any]] = []
+    cells: list[Any] = []
     shapes: list[bytes | None] = []
     request = QgsFeatureRequest().setSubsetOfAttributes(positions)
-    for feature in source.getFeatures(request, compat.SKIP_VALIDITY_CHECKS):
+    features, feature = source.getFeatures(request, compat.SKIP_VALIDITY_CHECKS), QgsFeature()
+    while features.nextFeature(feature):
         if len(shapes) % _LINES_PER_CHECK == 0:
             checkpoint(progress, len(shapes) / total if total > 0 else None)
             check_size(file, len(shapes))
         geometry = feature.geometry()
         shapes.append(geometry.asWkb().data() if plain else flat_wkb(geometry))
         if positions:
-            cells = feature.attributes()
-            rows.append([python_value(cells[position]) for position in positions])
-    return _frame(rows, names, shapes)
+            cells.extend(map(feature.attributes().__getitem__, positions))
+    return _frame([c if type(c) is str else python_value(c) for c in cells], names, shapes)
 
 
 def _from_osm(path: Path, picked: Mapping[str, str], progress: Progress) -> pd.DataFrame:
@@ -99,24 +99,25 @@ def _highways(path: Path, picked: Mapping[str, str], progress: Progress) -> pd.D
     names = fields_to_read(present, picked)
     positions = [present.index(name) for name in names]
 
-    rows: list[list[Any]] = []
+    cells: list[Any] = []
     shapes: list[bytes | None] = []
     while True:
         # The first line comes only after all nodes, which in a large file takes long.
-        callback = None if len(rows) % _LINES_PER_CHECK else goes_on
+        callback = None if len(shapes) % _LINES_PER_CHECK else goes_on
         feature = dataset.GetNextFeature(include_layer=False, callback=callback)
         if feature is None:
-            return _frame(rows, names, shapes)
+            return _frame(cells, names, shapes)
         if callback:
             checkpoint(progress)
-            check_size(path.name, len(rows))
-        rows.append([feature.GetFieldAsString(position) for position in positions])
+            check_size(path.name, len(shapes))
+        cells.extend(map(feature.GetFieldAsString, positions))
         shapes.append(bytes(feature.GetGeometryRef().ExportToWkb()))
 
 
-def _frame(rows: list[list[Any]], names: list[str], shapes: list[bytes | None]) -> pd.DataFrame:
+def _frame(cells: list[Any], names: list[str], shapes: list[bytes | None]) -> pd.DataFrame:
+    """`cells` is flat, row after row: a list for each row would keep the garbage collector busy."""
     wkb = np.array([shape or None for shape in shapes], dtype=object)
     with np.errstate(invalid="ignore"):
         geometry = shapely.from_wkb(wkb, on_invalid="ignore")
-    frame = pd.DataFrame(rows or None, index=range(len(shapes)), columns=names, dtype=object)
-    return frame.assign(geometry=pd.Series(geometry, dtype=object))
+    columns = {name: cells[index :: len(names)] for index, name in enumerate(names)}
+    return pd.DataFrame(columns | {"geometry": geometry}, dtype=object)

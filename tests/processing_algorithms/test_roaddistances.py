@@ -140,6 +140,16 @@ def test_only_the_selected_roads_are_used():
     QgsProject.instance().removeMapLayer(roads)
 
 
+def test_a_row_without_geometry_does_not_take_that_of_the_row_before(tmp_path):
+    roads = layer(shortcut(oneway="-1"))
+    blank = make_layer([{"highway": "primary"}], "LineString")
+    path = str(tmp_path / "roads.gpkg")
+    processing.run("native:mergevectorlayers", {"LAYERS": [roads, blank], "OUTPUT": path})
+    result = distances(path)
+    assert km(result) == [1.8]
+    assert "roads.gpkg, row 5: the geometry is missing" in result.warnings
+
+
 def test_curved_and_measured_lines():
     arc = "CircularStringM (500000 6650000 0, 500500 6650500 1, 501000 6650000 2)"
     roads = make_layer([{"geometry": arc}], "CircularStringM")
