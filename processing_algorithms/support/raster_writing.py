@@ -38,6 +38,7 @@ def write_raster(
         raster.SetGeoTransform((north_west[0], cell_size_m, 0, north_west[1], 0, -cell_size_m))
         raster.SetProjection(qgis_crs(ground.crs).toWkt(compat.PREFERRED_WKT))
         raster.GetRasterBand(1).SetNoDataValue(NO_DATA)
+        raster.GetRasterBand(1).SetDescription("Total cost")  # heads the legend
         raster.WriteRaster(0, 0, columns, rows, cells)
         del raster  # closes the file
         # GDAL reports a full disk only in its log, so the file is read back.
