@@ -60,8 +60,8 @@ def find_shipments(orders: pd.DataFrame, roads: Distances, progress: Progress) -
     if not placed.any():
         raise InputError(
             f"{orders['source_file'].iloc[0]}: no order has both a supplier and a line from it to "
-            "the site. Choose the ORDERS layer of 'Select suppliers', made from sites and "
-            "suppliers that have positions, and saved in a format with geometry, such as .gpkg."
+            "the site. Use orders whose sites and suppliers have positions, saved in a format "
+            "with geometry, such as .gpkg."
         )
     kept = orders[placed]
     suppliers, origin = _places("supplier", kept["supplier"], ends[0][placed])
