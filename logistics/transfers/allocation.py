@@ -1,4 +1,4 @@
-"""Giving requests their cheapest paths, in rounds, until stock, supply or space runs out."""
+"""Giving requests their cheapest paths, in rounds, until supply or space runs out."""
 
 from __future__ import annotations
 
@@ -9,30 +9,41 @@ import numpy as np
 from sitesupply.logistics.progress import Progress, checkpoint
 from sitesupply.logistics.transfers.batches import Batches, ragged
 from sitesupply.logistics.transfers.case import CENTER, Case
-from sitesupply.logistics.transfers.issuing import ISSUE, intended
+from sitesupply.logistics.transfers.issuing import ISSUE, intended, issues_of
 from sitesupply.logistics.transfers.keys import Weighing
 from sitesupply.logistics.transfers.paths import Paths, Steps, cheapest_paths, trace
-from sitesupply.logistics.transfers.plan import MOVED, USED
-from sitesupply.logistics.transfers.requests import BUFFER, OPTIONAL, Requests
+from sitesupply.logistics.transfers.plan import HELD, MOVED, USED, Plan
+from sitesupply.logistics.transfers.requests import OPTIONAL, Requests
 
-_MOST_ROUNDS = 100
+MOST_ROUNDS = 100
 _NO_ROOM = 1e-7
 
 
 @dataclass(frozen=True)
-class _Choices:
-    """The best batch for each request that has one."""
+class Options:
+    """Ways to serve requests. The weight is per unit requested."""
 
     request: np.ndarray
     batch: np.ndarray
+    ratio: np.ndarray
     weight: np.ndarray
 
-    def only(self, rows: np.ndarray) -> _Choices:
-        return _Choices(self.request[rows], self.batch[rows], self.weight[rows])
+    def only(self, rows: np.ndarray) -> Options:
+        return Options(self.request[rows], self.batch[rows], self.ratio[rows], self.weight[rows])
+
+    def best(self) -> Options:
+        """One for each request."""
+        starts = np.flatnonzero(np.diff(self.request, prepend=-1))
+        if not len(starts):
+            return self
+        counts = np.diff(starts, append=len(self.request))
+        least = np.repeat(np.minimum.reduceat(self.weight, starts), counts)
+        rows = np.flatnonzero(self.weight == least)
+        return self.only(rows[np.diff(self.request[rows], prepend=-1) != 0])
 
 
 class Allocation:
-    """One plan in the making. Stock on hand takes up its space until it is given to a request."""
+    """One plan in the making."""
 
     def __init__(
         self,
@@ -42,182 +53,114 @@ class Allocation:
         weighing: Weighing,
         progress: Progress,
     ) -> None:
-        self._case, self._batches, self._requests = case, batches, requests
-        self._weighing, self._progress = weighing, progress
+        self.case, self.batches, self.requests = case, batches, requests
+        self.weighing, self.progress = weighing, progress
         self.wanted = requests.rows["quantity"].copy()
-        shortage = weighing.shortage[requests.rows["material"]]
-        self._going_without = np.where(requests.rows["kind"] == OPTIONAL, shortage, np.inf)
         self.bought = np.zeros(batches.fresh.shape)
         self.issues = [np.empty(0, ISSUE)]
-        lots = case.lots
-        self._on_hand = lots["quantity"].copy()
-        self._room = np.tile(case.storage, (case.periods, 1))
-        self._occupy(batches.of_lot, lots["place"], self._on_hand)
-        last = np.minimum(batches.last[batches.of_lot], case.periods - 1)
-        self._lot, waited = ragged(last - lots["period"] + 1)
-        self._lot_batch = batches.later(batches.of_lot[self._lot], waited)
+        self.room = np.tile(case.storage, (case.periods, 1))
+        shortage = weighing.shortage[requests.rows["material"]]
+        self._going_without = np.where(requests.rows["kind"] == OPTIONAL, shortage, np.inf)
 
-    def give_out_stock(self, reserve: np.ndarray) -> np.ndarray:
-        """Stock on hand goes where it saves the most against buying.
+    def go_on_from(self, plan: Plan) -> None:
+        self.bought, self.issues = plan.bought.copy(), [issues_of(plan, self.batches)]
+        self.room -= plan.total(HELD) @ self.case.materials.space
 
-        `reserve` makes each lot less attractive than others. Returns what one more unit of each
-        lot would have saved.
-        """
-        worth = np.full(len(self._on_hand), np.inf)
-        if not len(worth):
-            return worth
-        buying = self._best_weights(self._paths(self._purchases()))
-        for _ in range(_MOST_ROUNDS):
-            source, lot_at = self._stock_on_hand()
-            paths = self._paths(source + reserve[lot_at])
-            choices = self._choose(paths)
-            steps = self._trace(paths, choices)
-            lot = lot_at[steps.source_batch, steps.source_place]
-            rows = self._requests.rows[choices.request]
-            ratio = self._case.materials.ratio[rows["material"], self._case.lots["material"][lot]]
-            saving = (buying[choices.request] - choices.weight) / ratio + reserve[lot]
-            order = np.lexsort((choices.weight, -saving, rows["kind"] == OPTIONAL))
-            order = order[saving[order] >= 0]
-            steps, lot = steps.only(order), lot[order]
-            given = self._grant(choices.only(order), steps, lot, self._on_hand)
-            self._on_hand -= np.bincount(lot, given, len(self._on_hand))
-            self._occupy(steps.source_batch, steps.source_place, -given)
-            np.minimum.at(worth, lot[given > 0], saving[order][given > 0])
-            if not given.any():
-                if not reserve.any():
-                    break
-                reserve = np.zeros(len(reserve))
-            if not self._lots_remain().any():
-                break
-        most = worth[np.isfinite(worth)].max(initial=self._weighing.purchase.max())
-        return np.where(self._lots_remain(), 0.0, np.minimum(worth, 2 * most))
-
-    def buy(self, may_wait: bool = True) -> None:
-        """Those who have the fewest other ways come first."""
-        case, batches = self._case, self._batches
-        at_once = self._best_weights(self._paths(self._purchases(), may_wait=False))
-        for _ in range(_MOST_ROUNDS):
-            paths = self._paths(self._purchases(), may_wait)
-            choices = self._choose(paths)
-            choices = choices.only(choices.weight < self._going_without[choices.request])
-            rows = self._requests.rows[choices.request]
-            saving = at_once[choices.request] - choices.weight
-            substitutes = batches.material[choices.batch] != rows["material"]
+    def buy(self, may_wait: bool = True) -> bool:
+        """Those who have the fewest other ways come first. Returns whether anything was bought."""
+        batches, before = self.batches, len(self.issues)
+        at_once = self.buying_weights(may_wait=False)
+        for _ in range(MOST_ROUNDS):
+            paths = self.paths(self._purchases(), may_wait)
+            best = self.options(paths).best()
+            best = best.only(best.weight < self._going_without[best.request])
+            rows = self.requests.rows[best.request]
+            saving = at_once[best.request] - best.weight
+            substitutes = batches.material[best.batch] != rows["material"]
             urgency = (-saving, substitutes, rows["until"], np.isfinite(saving), ~rows["is_used"])
-            choices = choices.only(np.lexsort((*urgency, rows["kind"] == OPTIONAL)))
-            steps = self._trace(paths, choices)
+            best = best.only(np.lexsort((*urgency, rows["kind"] == OPTIONAL)))
+
+            steps = self.trace(paths, best)
             cells = batches.period[steps.source_batch], batches.material[steps.source_batch]
             supply = np.ravel_multi_index(cells, self.bought.shape)
-            on_sale = (case.materials.supply_limit - self.bought).ravel()
-            given = self._grant(choices, steps, supply, on_sale)
+            asked = self.wanted[best.request] * best.ratio
+            on_sale = (self.case.materials.supply_limit - self.bought).ravel()
+            given = self.grant(best, steps, asked * _shares_in_turn(supply, asked, on_sale))
             self.bought += np.bincount(supply, given, self.bought.size).reshape(self.bought.shape)
             if not (given.any() and self._is_open().any()):
-                return
+                break
+        return len(self.issues) > before
 
-    def give_up_buffers(self) -> bool:
-        """A need that was to be met from a buffer that never came is asked for anew."""
-        rows = self._requests.rows
-        unmet = self._is_open() & (rows["kind"] == BUFFER) & rows["is_used"]
-        firm = self._requests.firm_row[
-            rows["until"][unmet], rows["site"][unmet], rows["material"][unmet]
-        ]
-        np.add.at(self.wanted, firm, self.wanted[unmet])
-        self.wanted[unmet] = 0
-        return bool(unmet.any())
-
-    def _is_open(self) -> np.ndarray:
-        return self.wanted > self._case.negligible[self._requests.rows["material"]]
-
-    def _lots_remain(self) -> np.ndarray:
-        return self._on_hand > self._case.negligible[self._case.lots["material"]]
-
-    def _best_weights(self, paths: Paths) -> np.ndarray:
-        """By request. Where there is no path, it is what going without weighs."""
+    def buying_weights(self, may_wait: bool = True) -> np.ndarray:
+        """By request: what buying weighs, or going without where that is allowed and less."""
         weights = self._going_without.copy()
-        choices = self._choose(paths)
-        weights[choices.request] = np.minimum(choices.weight, weights[choices.request])
+        best = self.options(self.paths(self._purchases(), may_wait)).best()
+        weights[best.request] = np.minimum(best.weight, weights[best.request])
         return weights
 
-    def _purchases(self) -> np.ndarray:
-        case, fresh = self._case, self._batches.fresh
-        source = np.full((len(self._batches), len(case.places)), np.inf)
-        on_sale = (fresh >= 0) & (case.materials.supply_limit - self.bought > case.negligible)
-        source[fresh[on_sale], CENTER] = self._weighing.purchase[np.nonzero(on_sale)[1]]
-        return source
+    def paths(self, source: np.ndarray, may_wait: bool = True) -> Paths:
+        checkpoint(self.progress)
+        has_room = (self.room > _NO_ROOM) & may_wait
+        return cheapest_paths(self.case, self.batches, self.weighing.tolls, source, has_room)
 
-    def _stock_on_hand(self) -> tuple[np.ndarray, np.ndarray]:
-        """What taking stock weighs for each batch and place, and the lot that it comes from."""
-        lots = self._case.lots
-        remains = self._lots_remain()[self._lot]
-        lot_at = np.full(self._weighing.on_hand.shape, -1)
-        lot_at[self._lot_batch[remains], lots["place"][self._lot[remains]]] = self._lot[remains]
-        return np.where(lot_at >= 0, self._weighing.on_hand, np.inf), lot_at
+    def options(self, paths: Paths) -> Options:
+        """All that open requests have, in the order of the requests."""
+        requests, rows = self.requests, self.requests.rows
+        exists = np.isfinite(paths.weight).any(axis=1)
+        found = np.flatnonzero(exists[requests.option_batch])
+        found = found[self._is_open()[requests.option_request[found]]]
+        request, batch = requests.option_request[found], requests.option_batch[found]
+        pair = rows["material"][request], self.batches.material[batch]
+        ratio = self.case.materials.ratio[pair]
+        weight = paths.weight[batch, rows["site"][request]] * ratio
+        options = Options(request, batch, ratio, weight + self.weighing.substitution[pair])
+        return options.only(np.isfinite(weight))
 
-    def _paths(self, source: np.ndarray, may_wait: bool = True) -> Paths:
-        checkpoint(self._progress)
-        has_room = (self._room > _NO_ROOM) & may_wait
-        return cheapest_paths(self._case, self._batches, self._weighing.tolls, source, has_room)
+    def trace(self, paths: Paths, options: Options) -> Steps:
+        site = self.requests.rows["site"][options.request]
+        return trace(self.batches, self.weighing.tolls, paths, options.batch, site)
 
-    def _choose(self, paths: Paths) -> _Choices:
-        requests, rows = self._requests, self._requests.rows
-        is_open = self._is_open()[requests.option_request]
-        request, batch = requests.option_request[is_open], requests.option_batch[is_open]
-        pair = rows["material"][request], self._batches.material[batch]
-        weight = paths.weight[batch, rows["site"][request]] * self._case.materials.ratio[pair]
-        weight += self._weighing.substitution[pair]
-        least = np.full(len(rows), np.inf)
-        if len(request):
-            starts = np.flatnonzero(np.r_[True, request[1:] != request[:-1]])
-            least[request[starts]] = np.minimum.reduceat(weight, starts)
-        best = np.flatnonzero((weight == least[request]) & np.isfinite(weight))
-        best = best[np.unique(request[best], return_index=True)[1]]
-        return _Choices(request[best], batch[best], weight[best])
+    def grant(self, options: Options, steps: Steps, amount: np.ndarray) -> np.ndarray:
+        """Give each option in turn as much of its amount as there is space for on its way."""
+        rows, material = self.requests.rows[options.request], self.batches.material[options.batch]
+        goal, cell = self._stays(rows, steps)
+        space = self.case.materials.space[material[goal]]
+        share = np.ones(len(amount))
+        np.minimum.at(share, goal, _shares_in_turn(cell, amount[goal] * space, self.room.ravel()))
+        given = amount * share
+        given[given <= self.case.negligible[material]] = 0
+        if not given.any():
+            return given
+        self.room -= np.bincount(cell, given[goal] * space, self.room.size).reshape(self.room.shape)
+        self.wanted -= np.bincount(options.request, given / options.ratio, len(self.wanted))
 
-    def _trace(self, paths: Paths, choices: _Choices) -> Steps:
-        site = self._requests.rows["site"][choices.request]
-        return trace(self._batches, self._weighing.tolls, paths, choices.batch, site)
-
-    def _grant(
-        self, choices: _Choices, steps: Steps, source: np.ndarray, available: np.ndarray
-    ) -> np.ndarray:
-        """Give each choice in turn what its source and the space on its way allow."""
-        case, batches = self._case, self._batches
-        rows, material = self._requests.rows[choices.request], batches.material[choices.batch]
-        ratio = case.materials.ratio[rows["material"], material]
-        given = self.wanted[choices.request] * ratio
-        given *= _shares_in_turn(source, given, available)
-
-        buffer, step = ragged(rows["until"] - rows["period"])
-        goal = np.r_[steps.waits[:, 0], buffer]
-        period = np.r_[batches.period[steps.waits[:, 1]], rows["period"][buffer] + step]
-        cell = period * len(case.places) + np.r_[steps.waits[:, 2], rows["site"][buffer]]
-        order = np.argsort(goal, kind="stable")
-        goal, cell = goal[order], cell[order]
-        space = case.materials.space[material[goal]]
-        share = np.ones(len(given))
-        np.minimum.at(share, goal, _shares_in_turn(cell, given[goal] * space, self._room.ravel()))
-        given *= share
-        given[given <= case.negligible[material]] = 0
-        taken = np.bincount(cell, given[goal] * space, self._room.size)
-        self._room -= taken.reshape(self._room.shape)
-
-        self.wanted[choices.request] -= given / ratio
-        moving, *move = steps.moves[given[steps.moves[:, 0]] > 0].T
-        used = rows["is_used"] & (given > 0)
-        rows = rows[used]
-        batch = batches.later(choices.batch[used], rows["until"] - rows["period"])
-        self.issues.append(intended(MOVED, *move, given[moving]))
-        self.issues.append(intended(USED, batch, rows["site"], rows["material"], given[used]))
+        moving, batch, origin, destination = steps.moves.T
+        self.issues.append(intended(MOVED, batch, origin, destination, given[moving]))
+        used = rows[rows["is_used"]]
+        batch = self.batches.later(options.batch[rows["is_used"]], used["until"] - used["period"])
+        quantity = given[rows["is_used"]]
+        self.issues.append(intended(USED, batch, used["site"], used["material"], quantity))
         return given
 
-    def _occupy(self, batch: np.ndarray, place: np.ndarray, quantity: np.ndarray) -> None:
-        """Take up space from a batch's period until it expires."""
-        batches = self._batches
-        space = quantity * self._case.materials.space[batches.material[batch]]
-        change = np.zeros((self._case.periods + 1, len(self._case.places)))
-        np.add.at(change, (batches.period[batch], place), space)
-        np.add.at(change, (batches.last[batch], place), -space)
-        self._room -= change.cumsum(axis=0)[:-1]
+    def _stays(self, rows: np.ndarray, steps: Steps) -> tuple[np.ndarray, np.ndarray]:
+        """Each period's end that a path spends somewhere: its goal, and its cell of `room`."""
+        buffer, step = ragged(rows["until"] - rows["period"])
+        goal = np.concatenate([steps.waits[:, 0], buffer])
+        waited_in = self.batches.period[steps.waits[:, 1]]
+        period = np.concatenate([waited_in, rows["period"][buffer] + step])
+        place = np.concatenate([steps.waits[:, 2], rows["site"][buffer]])
+        order = np.argsort(goal, kind="stable")
+        return goal[order], (period * len(self.case.places) + place)[order]
+
+    def _is_open(self) -> np.ndarray:
+        return self.wanted > self.case.negligible[self.requests.rows["material"]]
+
+    def _purchases(self) -> np.ndarray:
+        case, fresh = self.case, self.batches.fresh
+        source = np.full((len(self.batches), len(case.places)), np.inf)
+        on_sale = (fresh >= 0) & (case.materials.supply_limit - self.bought > case.negligible)
+        source[fresh[on_sale], CENTER] = self.weighing.purchase[np.nonzero(on_sale)[1]]
+        return source
 
 
 def _shares_in_turn(resource: np.ndarray, amount: np.ndarray, available: np.ndarray) -> np.ndarray:

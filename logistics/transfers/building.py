@@ -14,7 +14,7 @@ from sitesupply.logistics.transfers.links import road_links, table_links
 from sitesupply.logistics.transfers.materials import MaterialList
 from sitesupply.logistics.transfers.places import PlaceList, list_places
 from sitesupply.logistics.transfers.rates import find_rates, holding_of_needs
-from sitesupply.logistics.transfers.tables import TransferInputs
+from sitesupply.logistics.transfers.tables import TransferInputs, common_unit
 
 MOST_CELLS = 5_000_000
 
@@ -28,7 +28,9 @@ def build_case(inputs: TransferInputs, progress: Progress = SILENT) -> Case:
     need_rows.check_needs(inputs.needs, timing, progress)
     problems.found += timing.found
     needs = _numbered_needs(inputs.needs, places, listed, problems)
-    materials = listed.described(needs, by_road=inputs.links is None)
+    load_unit = "t" if inputs.links is None else common_unit([inputs.links], problems)
+    space_unit = common_unit([f for f in (inputs.sites, inputs.center) if f is not None], problems)
+    materials = listed.described(needs, load_unit, space_unit)
     calendar, periods = None, 1
     if not timing.found:
         needs, calendar = need_rows.by_period(needs, inputs, progress)
@@ -46,7 +48,8 @@ def build_case(inputs: TransferInputs, progress: Progress = SILENT) -> Case:
     dated = need_rows.is_dated(inputs.needs)
     holding = holding_of_needs(needs, shape[1:], calendar if dated else None)
     rates = find_rates(listed, materials, site_price, holding, progress)
-    _warn_of_unused_figures(inputs, places, listed, progress)
+    _warn_of_unused_figures(inputs.needs, progress)
+    _warn_of_mixed_units(listed, places, load_unit, space_unit, progress)
     usable, expired = _split_lots(lots, materials, places, periods, progress)
     return Case(
         places.names.spelled,
@@ -133,21 +136,28 @@ def _split_lots(
     return lots[~expired], lots[expired]
 
 
-def _warn_of_unused_figures(
-    inputs: TransferInputs, places: PlaceList, listed: MaterialList, progress: Progress
-) -> None:
-    needs = inputs.needs
+def _warn_of_unused_figures(needs: pd.DataFrame, progress: Progress) -> None:
     if needs["storage"].notna().any():
         progress.warning("The storage in NEEDS is not used. Give each site's storage in SITES.")
     if needs["holding_cost"].notna().any() and not need_rows.is_dated(needs):
         progress.warning("The holding_cost in NEEDS is not used. Give it in MATERIALS.")
+
+
+def _warn_of_mixed_units(
+    listed: MaterialList,
+    places: PlaceList,
+    load_unit: str | None,
+    space_unit: str | None,
+    progress: Progress,
+) -> None:
     units = {known_unit(unit) or unit for unit in listed.units if unit}
     if len(units) < 2:
         return
     mixed = f"The materials come in different units ({listing(sorted(units))})"
-    if inputs.links is not None:
-        progress.warning(f"{mixed}, and a link's figures apply to one unit of any of them.")
-    if np.isfinite(places.storage).any() and np.isnan(listed.figures("space_per_unit")).any():
+    if load_unit is None:
+        progress.warning(f"{mixed}, and LINKS names none, so its figures are per unit of each.")
+    unmeasured = space_unit is None and np.isnan(listed.figures("space_per_unit")).any()
+    if unmeasured and np.isfinite(places.storage).any():
         progress.warning(
             f"{mixed}, and each unit takes 1 of storage unless MATERIALS gives its space_per_unit."
         )

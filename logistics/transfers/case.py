@@ -31,7 +31,7 @@ class Materials:
     space: np.ndarray
     """How much storage one unit takes."""
     load: np.ndarray
-    """How many of the links' units one unit is: its tonnes on roads, 1 with a table of links."""
+    """How many of the links' units one unit is: on roads, its tonnes."""
     rank: np.ndarray
     """[needed, given]: 0 for itself, a substitute's preference, and NaN if it is not allowed."""
     ratio: np.ndarray

@@ -79,7 +79,9 @@ def _number_plans(axes: Axes, front: pd.DataFrame, x: str, y: str) -> None:
         if not ((apart[x] < 0.05) & (apart[y] < 0.04)).any():
             written.append(row)
             at, text = tuple(front.loc[row, [x, y]]), str(front.loc[row, "plan"])
-            axes.annotate(text, at, (5, 4), textcoords="offset points", fontsize=8, color=INK)
+            axes.annotate(
+                text, at, (0, 7), textcoords="offset points", ha="center", size=8, zorder=4
+            )
 
 
 def _dress(axes: Axes, x_label: str, y_label: str) -> None:

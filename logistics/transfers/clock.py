@@ -1,10 +1,12 @@
-"""The time that a search has left."""
+"""The time that a search has left, and how its many small steps report."""
 
 from __future__ import annotations
 
 import math
-import time
 from dataclasses import dataclass
+from time import monotonic
+
+from sitesupply.logistics.progress import Part
 
 
 @dataclass(frozen=True)
@@ -14,11 +16,11 @@ class Deadline:
 
     @classmethod
     def after(cls, seconds: float | None) -> Deadline:
-        return cls(time.monotonic(), math.inf if seconds is None else seconds)
+        return cls(monotonic(), math.inf if seconds is None else seconds)
 
     @property
     def left_s(self) -> float:
-        return max(self.began + self.seconds - time.monotonic(), 0.0)
+        return max(self.began + self.seconds - monotonic(), 0.0)
 
     @property
     def passed(self) -> bool:
@@ -26,8 +28,15 @@ class Deadline:
 
     @property
     def share_spent(self) -> float:
-        return min((time.monotonic() - self.began) / max(self.seconds, 1e-9), 1.0)
+        return min((monotonic() - self.began) / max(self.seconds, 1e-9), 1.0)
 
     def part(self, share: float) -> Deadline:
         """For a step that may take this share of what is left."""
         return Deadline.after(self.left_s * share)
+
+
+class Unmeasured(Part):
+    """For one of many solves, whose own 0 to 1 would make the progress bar jump about."""
+
+    def fraction(self, done: float) -> None:
+        pass

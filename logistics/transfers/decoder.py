@@ -9,13 +9,12 @@ from sitesupply.logistics.transfers.allocation import Allocation
 from sitesupply.logistics.transfers.batches import Batches
 from sitesupply.logistics.transfers.case import Case
 from sitesupply.logistics.transfers.issuing import carry_out, issues_of
-from sitesupply.logistics.transfers.keys import BLEND_KEY, PARTNER_KEYS, THRIFT_KEY, TRUST_KEY, Keys
+from sitesupply.logistics.transfers.keys import BLEND_KEY, PARTNER_KEYS, THRIFT_KEY, Keys
 from sitesupply.logistics.transfers.options import Budgets
 from sitesupply.logistics.transfers.plan import Plan
-from sitesupply.logistics.transfers.requests import find_requests
-from sitesupply.logistics.transfers.scoring import Scored, score
-
-TRIALS = 2
+from sitesupply.logistics.transfers.requests import find_requests, missing_requests
+from sitesupply.logistics.transfers.scoring import Scored, Shortfall, score
+from sitesupply.logistics.transfers.stock_on_hand import give_out_stock
 
 
 class Decoder:
@@ -42,40 +41,31 @@ class Decoder:
         blend = self._blend(found.plan, self._partners[weights], share, progress)
         return blend if blend.meets(safe.shortfall) else found
 
-    def attempt(self, keys: np.ndarray, progress: Progress = SILENT) -> Scored:
-        """A greedy plan. Where supply or space is tight, it may fall shorter than it must."""
-        weighing = self.keys.weighing(keys)
-        parts = self._case, self._batches, self._requests, weighing, progress
-        reserve = np.zeros(len(self._case.lots))
-        for n in range(TRIALS):
-            worth = Allocation(*parts).give_out_stock(reserve)
-            reserve = (reserve * n + worth * keys[TRUST_KEY] ** 0.25) / (n + 1)
-        allocation = Allocation(*parts)
-        allocation.give_out_stock(reserve + weighing.lot_lean)
+    def attempt(self, keys: np.ndarray, allowed: Shortfall, progress: Progress = SILENT) -> Scored:
+        """A greedy plan. Where supply or space is tight, it may fall shorter than is allowed."""
+        case, batches, weighing = self._case, self._batches, self.keys.weighing(keys)
+        allocation = Allocation(case, batches, self._requests, weighing, progress)
+        give_out_stock(allocation)
         allocation.buy()
-        if allocation.give_up_buffers():
-            allocation.give_out_stock(np.zeros(len(reserve)))
-            allocation.buy()
         found = self._carry_out(allocation.bought, allocation.issues, progress)
-
-        # Issuing oldest first can send out stock that expires before the need it was meant for.
-        cells = np.nonzero(self._case.need)
-        firm = self._requests.firm_row[cells]
-        missing = found.plan.below_service(self._service_level)[cells] - allocation.wanted[firm]
-        if (missing > self._case.negligible[cells[2]]).any():
-            allocation.wanted[:] = 0
-            allocation.wanted[firm] = np.maximum(missing, 0)
-            allocation.issues = [issues_of(found.plan, self._batches)]
-            allocation.buy(may_wait=False)
-            found = self._carry_out(allocation.bought, allocation.issues, progress)
+        # Issuing oldest first can send out stock that expires before it has served its purpose.
+        for may_wait in (False, False, True):
+            if found.shortfall.within(allowed):
+                break
+            missing = missing_requests(found.plan, batches, self._service_level)
+            allocation = Allocation(case, batches, missing, weighing, progress)
+            allocation.go_on_from(found.plan)
+            if allocation.buy(may_wait):
+                found = self._carry_out(allocation.bought, allocation.issues, progress)
         return found
 
     def _feasible(self, keys: np.ndarray, safe: Scored, progress: Progress) -> Scored:
-        found = self.attempt(keys, progress)
-        if not found.meets(safe.shortfall):
-            thrifty = keys.copy()
-            thrifty[THRIFT_KEY] = 1
-            found = self.attempt(thrifty, progress)
+        found = self.attempt(keys, safe.shortfall, progress)
+        for thrift in (0.7, 1.0):
+            if keys[THRIFT_KEY] < thrift and not found.meets(safe.shortfall):
+                keys = keys.copy()
+                keys[THRIFT_KEY] = thrift
+                found = self.attempt(keys, safe.shortfall, progress)
         return found if found.meets(safe.shortfall) else safe
 
     def _blend(self, plan: Plan, partner: Plan, share: float, progress: Progress) -> Scored:

@@ -20,15 +20,12 @@ CAUTION_KEYS = slice(3, 6)
 """How much of each kind of deviation is reckoned with."""
 THRIFT_KEY = 6
 """Above a half, substitutes and waiting are avoided, which saves scarce supply and space."""
-TRUST_KEY = 7
-"""How far a lot is kept back for the needs that a trial found it to be worth most to."""
-BLEND_KEY = 8
+BLEND_KEY = 7
 """Above a half, the plan is mixed with a partner: that is how it gets between a front's corners."""
-PARTNER_KEYS = slice(9, 12)
-_SHARED_KEYS = 12
-# Then come leanings, which change nothing at a half: one for the transfers from each place, one for
-# each material as a substitute, and one for each lot.
-_MOST_LOT_KEYS = 60
+PARTNER_KEYS = slice(8, 11)
+_SHARED_KEYS = 11
+# Then come leanings, which change nothing at a half: one for the transfers from each place, and
+# one for each material as a substitute.
 _TIE = 1e-7
 
 
@@ -38,8 +35,7 @@ class Weighing:
     purchase: np.ndarray
     """By material."""
     on_hand: np.ndarray
-    """[batch, place]: taking a lot's stock. It is below 0, by the holding and loss that it saves."""
-    lot_lean: np.ndarray
+    """[batch, place]: taking a lot's stock: below 0, by the holding and loss that it saves."""
     substitution: np.ndarray
     """[needed, given]"""
     shortage: np.ndarray
@@ -50,8 +46,7 @@ class Keys:
     def __init__(self, case: Case, batches: Batches, budgets: Budgets) -> None:
         self._case, self._batches = case, batches
         _, places, materials = case.need.shape
-        self._leanings = np.cumsum([places, materials])
-        self.count = _SHARED_KEYS + places + materials + min(len(case.lots), _MOST_LOT_KEYS)
+        self.count = _SHARED_KEYS + places + materials
         self._has_budget = np.array(budgets) > 0
         figures, rates = case.links.figures[case.links.is_open], case.rates
         self._per_load = figures.mean(axis=0) if len(figures) else np.zeros(3)
@@ -74,7 +69,7 @@ class Keys:
         # Cubes, because the trade-offs on a front span several powers of ten.
         weights = (keys[OBJECTIVE_KEYS] ** 3 + 1e-5) / self._scale
         money, caution = weights[0], keys[CAUTION_KEYS] * self._has_budget
-        by_place, by_material, by_lot = np.split((2 * keys[_SHARED_KEYS:] - 1) ** 3, self._leanings)
+        by_place, by_material = np.split((2 * keys[_SHARED_KEYS:] - 1) ** 5, [len(case.places)])
         typical = self._typical @ weights
         whole = typical + money * self._price + _TIE
         tie, thrift = _TIE * whole, 4 * max(2 * keys[THRIFT_KEY] - 1, 0.0) ** 4 * whole
@@ -88,7 +83,6 @@ class Keys:
             self._tolls(weights, by_place, price_risk, holding + thrift + tie),
             money * (rates.purchase_price + price_risk * ~rates.priced_on_dispatch) + tie,
             -self._if_left_alone(holding, loss),
-            np.resize(by_lot, len(case.lots)) * typical[case.lots["material"]],
             rank * tie + (rank > 0) * (thrift + np.maximum(by_material, 0) * typical / 4),
             money * rates.shortage,
         )

@@ -8,6 +8,7 @@ import pandas as pd
 from sitesupply.logistics.errors import InputError, Problems
 from sitesupply.logistics.progress import Progress, listing
 from sitesupply.logistics.roads.distances import Distances, Places
+from sitesupply.logistics.roads.table_distances import TableDistances
 from sitesupply.logistics.transfers.case import CENTER, Links
 from sitesupply.logistics.transfers.options import OBJECTIVES, Vehicle
 from sitesupply.logistics.transfers.places import PlaceList
@@ -27,8 +28,8 @@ def table_links(
     idle = known & ((destination == CENTER) | (destination == origin) | (period >= periods))
     if idle.any():
         progress.warning(
-            f"{file}: row {listing(table['source_row'][idle])} is not used: a link leads to another "
-            f"site, never to the center, and lies within the plan's {periods} periods."
+            f"{file}: row {listing(table['source_row'][idle])} is not used: a link leads to "
+            f"another site, never to the center, and lies within the plan's {periods} periods."
         )
     used = known & ~idle
     for name in OBJECTIVES:
@@ -57,6 +58,8 @@ def road_links(
     """Figures per tonne: a tonne bears its share of a full vehicle's trip."""
     if inputs.longest_transfer_km is not None and inputs.longest_transfer_km < 0:
         raise InputError("MAX_TRANSFER_KM is negative. Give 0 or more, or leave it empty.")
+    if places.points[CENTER] is None and not isinstance(distances, TableDistances):
+        raise InputError("ROADS needs the supply center's position. Give CENTER, with one point.")
     names = places.names.spelled
     trips = distances.between(
         Places("location", names, places.points),

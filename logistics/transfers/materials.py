@@ -66,7 +66,9 @@ class MaterialList:
                     self._problems.at(frame.iloc[position], "unit", text)
         return np.array([known[pair] for pair in pairs], dtype=float)
 
-    def described(self, needs: pd.DataFrame, by_road: bool) -> Materials:
+    def described(
+        self, needs: pd.DataFrame, load_unit: str | None, space_unit: str | None
+    ) -> Materials:
         """`needs` are in the materials' own units, and name them by their number, `kind`."""
         life = self.figures("shelf_life")
         direct = np.isin(np.arange(len(life)), needs["kind"][needs["direct_only"]]) & np.isnan(life)
@@ -81,8 +83,8 @@ class MaterialList:
             self.units,
             np.minimum(life, KEEPS_FOR_EVER).astype(np.int64),
             np.nan_to_num(self.figures("supply_limit"), nan=np.inf, posinf=np.inf),
-            np.nan_to_num(self.figures("space_per_unit"), nan=1.0),
-            self._tonnes(needs) if by_road else np.ones(len(life)),
+            self._in_unit(space_unit, needs, self.figures("space_per_unit"), "Storage"),
+            self._in_unit(load_unit, needs, np.full(len(life), np.nan), "Transport"),
             *self._ranks_and_ratios(),
         )
 
@@ -123,23 +125,31 @@ class MaterialList:
                     None,
                 ):
                     self._progress.warning(
-                        f"{self.names.spelled[number]} comes in {guessed[number]} and in {unit}. Its "
-                        f"results, and its figures in MATERIALS, are in {guessed[number]}."
+                        f"{self.names.spelled[number]} comes in {guessed[number]} and in {unit}. "
+                        f"Its results, and its figures in MATERIALS, are in {guessed[number]}."
                     )
         return tuple(units)
 
-    def _tonnes(self, needs: pd.DataFrame) -> np.ndarray:
-        stated = needs.groupby("kind")["tonnes_per_unit"].mean().reindex(self.rows.index)
-        of_unit = [conversion_factor(unit, "t") if unit else None for unit in self.units]
-        tonnes = np.array(of_unit, dtype=float)
-        for fallback in (self.figures("tonnes_per_unit"), stated.to_numpy(dtype=float)):
-            tonnes = np.where(np.isnan(tonnes), fallback, tonnes)
-        if unknown := self.named(np.isnan(tonnes)):
+    def _in_unit(
+        self, unit: str | None, needs: pd.DataFrame, stated: np.ndarray, what: str
+    ) -> np.ndarray:
+        """What one unit of each material is in `unit`, where that is not `stated` already."""
+        if unit is None:
+            return np.nan_to_num(stated, nan=1.0)
+        of_needs = needs.groupby("kind")["tonnes_per_unit"].mean().reindex(self.rows.index)
+        per_tonne = conversion_factor("t", unit) or np.nan
+        for fallback in (
+            np.array([own and conversion_factor(own, unit) for own in self.units], dtype=float),
+            self.figures("tonnes_per_unit") * per_tonne,
+            of_needs.to_numpy(dtype=float) * per_tonne,
+        ):
+            stated = np.where(np.isnan(stated), fallback, stated)
+        if unknown := self.named(np.isnan(stated)):
             self._progress.warning(
-                f"The weight of {unknown} is unknown, so a unit is moved as if it weighed 1 t. "
-                "Give tonnes_per_unit in MATERIALS."
+                f"{what} is counted in {unit}, and a unit of {unknown} is taken to be 1 {unit}. "
+                "If it is not, give its unit, tonnes_per_unit or space_per_unit in MATERIALS."
             )
-        return np.nan_to_num(tonnes, nan=1.0)
+        return np.nan_to_num(stated, nan=1.0)
 
     def _ranks_and_ratios(self) -> tuple[np.ndarray, np.ndarray]:
         count = len(self.names)
@@ -152,7 +162,7 @@ class MaterialList:
                 text = f"the need is in {unit} and the substitute in {other}. Give the ratio."
                 self._problems.at(row, "ratio", text)
             rank[needed, given] = row.preference
-            ratio[needed, given] = same or 1.0 if np.isnan(row.ratio) else row.ratio
+            ratio[needed, given] = (same or 1.0) if np.isnan(row.ratio) else row.ratio
         np.fill_diagonal(rank, 0)
         np.fill_diagonal(ratio, 1)
         return rank, ratio

@@ -6,12 +6,14 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from sitesupply.logistics.progress import Part, Progress
+import numpy as np
+
+from sitesupply.logistics.progress import Progress
 from sitesupply.logistics.solver.options import SolveOptions
 from sitesupply.logistics.solver.solution import NoPlanInTimeError, Solution, Status
 from sitesupply.logistics.transfers.batches import Batches
 from sitesupply.logistics.transfers.case import Case
-from sitesupply.logistics.transfers.clock import Deadline
+from sitesupply.logistics.transfers.clock import Deadline, Unmeasured
 from sitesupply.logistics.transfers.issue_order import IssueOrder
 from sitesupply.logistics.transfers.issuing import carry_out
 from sitesupply.logistics.transfers.linear_model import Goal, LinearModel
@@ -22,6 +24,7 @@ SHORTFALLS = (Goal.OVERFLOW, Goal.UNMET_NEED, Goal.UNMET_SAFETY_STOCK)
 _SLACKS = (0.0, 1e-10, 1e-8)
 """A goal is held at its optimum. If rounding makes that infeasible, it gets this much room."""
 _SAME = 2e-8
+_DEARER = 1e-6
 _SHARE_FOR_ISSUE_ORDER = 0.3
 
 
@@ -60,7 +63,7 @@ class Optimizer:
         deadline: Deadline,
         whole: Progress,
     ) -> Scored | None:
-        self._progress = Part(whole, 0, 0)  # a solve's own 0 to 1 would make the bar jump about
+        self._progress = Unmeasured(whole)
         goals = [goal for goal in goals if self._linear.counts(goal)]
         found, proven, decided = None, True, False
         try:
@@ -106,11 +109,12 @@ class Optimizer:
         self, goals: Sequence[Goal], limits: Mapping[Goal, float], deadline: Deadline
     ) -> Solution | None:
         """Minimize each goal among the solutions that are best in those before it."""
-        limits, solution = dict(limits), None
+        limits, solution, model = dict(limits), None, self._linear.model
+        never_used = np.zeros(model.variable_count, dtype=bool)
         for goal in goals:
             self._linear.minimize(goal)
             try:
-                better = self._solve(limits, solution, deadline)
+                better = self._solve(limits, solution, never_used, deadline)
             except NoPlanInTimeError:
                 if solution is None:
                     raise
@@ -119,10 +123,16 @@ class Optimizer:
                 return better or solution
             solution = better
             limits[goal] = self._linear.value(goal, solution)
+            # No optimum uses these, and without them the later goals take a tenth of the time.
+            never_used |= (model.reduced_costs(solution) > _DEARER) & (solution.values == 0)
         return solution
 
     def _solve(
-        self, limits: Mapping[Goal, float], start: Solution | None, deadline: Deadline
+        self,
+        limits: Mapping[Goal, float],
+        start: Solution | None,
+        never_used: np.ndarray,
+        deadline: Deadline,
     ) -> Solution | None:
         for slack in _SLACKS:
             if deadline.passed:
@@ -130,7 +140,8 @@ class Optimizer:
             for goal in Goal:
                 self._linear.limit(goal, limits.get(goal, math.inf) * (1 + slack))
             options = SolveOptions(max(deadline.left_s, 1e-3))
-            solution = self._linear.model.solve(options, self._progress, start and start.values)
+            values = None if start is None else start.values
+            solution = self._linear.model.solve(options, self._progress, values, never_used)
             if solution.feasible:
                 return solution
         return None

@@ -77,23 +77,26 @@ def cheapest_paths(
 ) -> Paths:
     """`source` [batch, place] weighs taking stock there; `has_room` is by period and place."""
     weight = source.copy()
-    sender = np.empty(weight.shape, dtype=int)
+    sender = np.zeros(weight.shape, dtype=int)
     dispatched, waited = np.zeros((2, *weight.shape), dtype=bool)
     load = case.materials.load[batches.material, None, None]
     may_wait = has_room[batches.period] | (case.materials.space[batches.material, None] == 0)
     holding = np.where(may_wait, tolls.holding, np.inf)
     bounds = np.searchsorted(batches.period, np.arange(case.periods + 1))
     for period in range(case.periods):
-        rows = slice(bounds[period], bounds[period + 1])
-        here, earlier = weight[rows], batches.earlier[rows]
+        rows = np.arange(bounds[period], bounds[period + 1])
+        earlier = batches.earlier[rows]
         kept = np.where(earlier[:, None] >= 0, weight[earlier] + holding[earlier], np.inf)
-        waited[rows] = kept < here
-        here = np.minimum(here, kept)
+        waited[rows] = kept < weight[rows]
+        here = np.minimum(weight[rows], kept)
+        exists = np.isfinite(here).any(axis=1)
+        if not exists.any():
+            continue
+        rows, here = rows[exists], here[exists]
         sent = here[:, :1] + tolls.dispatch[rows]
         dispatched[rows] = sent < here
         ways = np.minimum(here, sent)[:, None, :] + load[rows] * tolls.transfer[period].T
-        sender[rows] = ways.argmin(axis=2)
-        weight[rows] = np.take_along_axis(ways, sender[rows, :, None], axis=2)[:, :, 0]
+        sender[rows], weight[rows] = ways.argmin(axis=2), ways.min(axis=2)
     return Paths(weight, sender, dispatched, waited)
 
 

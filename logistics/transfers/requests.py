@@ -9,6 +9,7 @@ import numpy as np
 
 from sitesupply.logistics.transfers.batches import Batches, suitable_batches
 from sitesupply.logistics.transfers.case import Case
+from sitesupply.logistics.transfers.plan import Plan
 
 FIRM, BUFFER, OPTIONAL = range(3)
 """The kinds of request, most urgent first. An optional one is met only where that pays."""
@@ -30,8 +31,6 @@ REQUEST = np.dtype(
 @dataclass(frozen=True)
 class Requests:
     rows: np.ndarray
-    firm_row: np.ndarray
-    """[period, site, material]: the row of that need's firm request."""
     option_request: np.ndarray
     option_batch: np.ndarray
     """With `option_request`: each pair of a request and a batch that could serve it."""
@@ -42,28 +41,32 @@ def find_requests(case: Case, batches: Batches, service_level: float) -> Request
     buffers = []
     for site, material in np.argwhere(case.safety_stock.any(axis=0)).tolist():
         buffers += _buffers(case, site, material, firm[:, site, material])
-    cells = np.nonzero(case.need)
-    parts = [_needs(FIRM, cells, firm), np.array(buffers, dtype=REQUEST)]
-    if service_level < 1:
-        parts.append(_needs(OPTIONAL, cells, case.need * (1 - service_level)))
-    rows = np.concatenate(parts)
-    firm_row = np.full(case.need.shape, -1)
-    firm_row[cells] = np.arange(len(cells[0]))
-
-    request, batch = suitable_batches(case, batches, rows["period"], rows["material"])
-    is_own = batches.material[batch] == rows["material"][request]
-    fits = (batches.last[batch] >= rows["until"][request]) & (
-        is_own | (rows["kind"][request] != BUFFER)
-    )
-    return Requests(rows, firm_row, request[fits], batch[fits])
+    optional = _rows(OPTIONAL, case.need * (1 - service_level))
+    return _with_options(case, batches, _rows(FIRM, firm), np.array(buffers, REQUEST), optional)
 
 
-def _needs(kind: int, cells: tuple[np.ndarray, ...], quantity: np.ndarray) -> np.ndarray:
+def missing_requests(plan: Plan, batches: Batches, service_level: float) -> Requests:
+    """What a plan still lacks."""
+    needs = _rows(FIRM, plan.below_service(service_level))
+    return _with_options(plan.case, batches, needs, _rows(BUFFER, plan.safety_gap))
+
+
+def _rows(kind: int, quantity: np.ndarray) -> np.ndarray:
+    cells = np.nonzero(quantity)
     rows = np.empty(len(cells[0]), REQUEST)
-    values = (kind, *cells, cells[0], True, quantity[cells])
+    values = (kind, *cells, cells[0] + (kind == BUFFER), kind != BUFFER, quantity[cells])
     for name, value in zip(REQUEST.names, values, strict=True):
         rows[name] = value
     return rows
+
+
+def _with_options(case: Case, batches: Batches, *parts: np.ndarray) -> Requests:
+    rows = np.concatenate(parts)
+    request, batch = suitable_batches(case, batches, rows["period"], rows["material"])
+    is_own = batches.material[batch] == rows["material"][request]
+    lasts = batches.last[batch] >= rows["until"][request]
+    fits = lasts & (is_own | (rows["kind"][request] != BUFFER))
+    return Requests(rows, request[fits], batch[fits])
 
 
 def _buffers(case: Case, site: int, material: int, firm: np.ndarray) -> list[tuple]:

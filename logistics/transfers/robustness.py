@@ -37,7 +37,7 @@ def price_of_robustness(
 
     rows, at_zero = [], 0.0
     for kind, setting in settings:
-        plan = min(plans, key=lambda plan: (round(plan.cost(setting), 6), plan.nominal_cost))  # noqa: B023
+        plan = min(plans, key=lambda plan: (round(plan.cost(setting), 6), plan.nominal_cost))
         budget, cost = getattr(setting, kind), plan.cost(setting)
         at_zero = at_zero if budget else cost
         figures = (budget, cost, plan.nominal_cost, cost - at_zero)

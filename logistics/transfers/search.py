@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from functools import cached_property
 from itertools import product
 
 import numpy as np
 
 from sitesupply.logistics.errors import InputError
-from sitesupply.logistics.progress import Part, Progress, checkpoint
+from sitesupply.logistics.progress import Progress, checkpoint
 from sitesupply.logistics.solver.solution import NoPlanInTimeError
 from sitesupply.logistics.transfers.batches import find_batches
 from sitesupply.logistics.transfers.case import Case
@@ -87,22 +88,29 @@ class Search:
         )
         keys = self._decoder.keys.neutral((1.0, 1.0, 1.0))
         tried = []
-        for keys[THRIFT_KEY] in (0.5, 1.0):
-            tried.append(self._decoder.attempt(keys, progress))
+        for thrift in (0.5, 1.0):
+            keys[THRIFT_KEY] = thrift
+            tried.append(self._decoder.attempt(keys, certain, progress))
             if tried[-1].meets(certain):
                 return tried[-1]
-        solved = (
-            self._optimizer.least_shortfall(deadline.part(0.7), progress)
-            if self._fits_solver
-            else None
-        )
+        solved = None
+        if self._fits_solver:
+            solved = self._optimizer.least_shortfall(deadline.part(0.7), progress)
         if solved is not None and solved.proven:
             if solved.shortfall.overflow:
                 raise overflow_error(solved.plan)
-            return solved
-        usable = [
-            p for p in (*tried, solved) if p and p.plan.oldest_first and not p.shortfall.overflow
-        ]
+            # A heuristic may have to fall back on this plan, so it had better be a good one.
+            goals, budgets = (Goal.COST, Goal.TIME, Goal.EMISSIONS), self._options.budgets
+            cheapest = None
+            if not self._is_exact:
+                share = deadline.part(0.3)
+                cheapest = self._optimizer.best(
+                    goals, {}, solved.shortfall, budgets, share, progress
+                )
+            return replace(cheapest or solved, proven=False, shortfall=solved.shortfall)
+        if solved is not None:
+            tried.append(solved)
+        usable = [p for p in tried if p.plan.oldest_first and not p.shortfall.overflow]
         if not usable:
             raise NoPlanInTimeError if self._fits_solver else overflow_error(tried[-1].plan)
         self.shortfall_is_least = False
@@ -114,11 +122,12 @@ class Search:
 
     def _solve(self, archive: Archive, deadline: Deadline, progress: Progress) -> None:
         options = self._options
-        # They are the answer if the time runs out before the solver has the front's corners.
+        # They fill the front if the time runs out before the solver has done so.
+        guessing = deadline.part(0.15)
         guesses = [
             self._decoder.decode(keys, self.safe, progress)
-            for keys in self._first_keys()[: len(_CORNERS)]
-            if not deadline.passed
+            for keys in self._first_keys()
+            if options.time_limit_s and not guessing.passed
         ]
 
         def solve(goals: Sequence[Goal], limits: Mapping[Goal, float]) -> Scored | None:
@@ -128,7 +137,7 @@ class Search:
         plans = exact_front(solve, options.budgets, options.most_plans, deadline, progress)
         for plan in plans:
             archive.offer(plan)
-        if deadline.passed or not all(plan.proven for plan in plans):
+        if deadline.passed or not plans or not all(plan.proven for plan in plans):
             proven = sum(plan.proven for plan in plans)
             progress.warning(
                 f"The time limit stopped the exact method with {proven} proven plan(s). The front "
@@ -144,7 +153,7 @@ class Search:
 
         def decode(keys: np.ndarray) -> Scored:
             nonlocal last_resorts
-            found = self._decoder.decode(keys, self.safe, Part(progress, 0, 0))
+            found = self._decoder.decode(keys, self.safe, progress)
             last_resorts += found is self.safe
             return found
 

@@ -39,8 +39,8 @@ def log_result(
 ) -> None:
     best = front[front["recommended"]].iloc[0]
     progress.message(
-        f"The front has {len(front)} plan(s). With the weights {weights_text(OBJECTIVES, weights)}, "
-        f"plan {best['plan']} is recommended: cost {best['cost']:,.2f}, time {best['time']:,.2f}, "
+        f"The front has {len(front)} plan(s). The weights are {weights_text(OBJECTIVES, weights)}. "
+        f"Plan {best['plan']} is recommended: cost {best['cost']:,.2f}, time {best['time']:,.2f}, "
         f"emissions {best['emissions']:,.2f}. The details are those of plan {shown}."
     )
     if service_level < 1:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date
 from difflib import get_close_matches
@@ -10,10 +10,12 @@ from difflib import get_close_matches
 import numpy as np
 import pandas as pd
 
+from sitesupply.logistics.errors import Problems
 from sitesupply.logistics.periods import Period
 from sitesupply.logistics.roads.distances import Distances
 from sitesupply.logistics.schedule.working_days import WorkCalendar
 from sitesupply.logistics.tables.names import name_key
+from sitesupply.logistics.tables.units import conversion_factor
 from sitesupply.logistics.transfers.options import Vehicle
 
 
@@ -36,6 +38,20 @@ class TransferInputs:
     period: Period = Period.WEEK
     start: date | None = None
     work_calendar: WorkCalendar | None = None
+
+
+def common_unit(frames: Sequence[pd.DataFrame], problems: Problems) -> str | None:
+    """The one unit that some tables' rows name, if any does."""
+    stated = [
+        row
+        for frame in frames
+        for row in frame.dropna(subset=["unit"]).drop_duplicates("unit").itertuples()
+    ]
+    for row in stated[1:]:
+        if conversion_factor(row.unit, stated[0].unit) != 1:
+            text = f"this is in {row.unit}, and others in {stated[0].unit}. Give all in one unit."
+            problems.at(row, "unit", text)
+    return stated[0].unit if stated else None
 
 
 class Names:

@@ -84,7 +84,7 @@ def _from_any_source(case: Case) -> tuple[np.ndarray, np.ndarray]:
 def _within_reach(
     case: Case, batches: Batches, sources: np.ndarray, has_room: np.ndarray | None = None
 ) -> tuple[np.ndarray, np.ndarray]:
-    """By period, place and material: whether a need can be served, and whether stock can be held."""
+    """By period, place and material: whether a need can be served, and stock be held."""
     batch, place = np.nonzero(reachable(case, batches, sources, has_room))
     present, lasting = np.zeros((2, *case.need.shape), dtype=bool)
     cells = np.array([batches.period[batch], place, batches.material[batch]])

@@ -82,7 +82,9 @@ FLOWS = Table(
         _number("cost", "Transport cost", "Without the material's price."),
         _TIME,
         _EMISSIONS,
-        _number("link_load", "Link load", "Of all materials in the period: t by road, else units."),
+        _number(
+            "link_load", "Link load", "Of all materials in the period, in t or the links' unit."
+        ),
     ),
     shape=Shape.LINE,
 )

@@ -35,8 +35,13 @@ _STORAGE = Column(
     "Storage",
     "The most that it can hold at a period's end, of all materials together. Empty means no limit.",
     aliases=("capacity", "storage capacity", "storage limit", "max storage"),
+    unit=ROW_UNIT,
     minimum=0,
 )
+_STORAGE_UNIT = UNIT.but(
+    required=False, help="Of the storage, such as t. Empty means the materials' own units."
+)
+_EACH_PERIOD = f"{PER_ROW_UNIT}/period"
 
 
 def _rate(name: str, label: str, help_text: str, *aliases: str) -> Column:
@@ -107,7 +112,7 @@ NEEDS = Table(
 SITES = Table(
     "sites",
     "A row for each site. A row with the center's name gives the center's storage and position.",
-    (SITE.but(aliases=(*SITE.aliases, "name", "location")), _STORAGE),
+    (SITE.but(aliases=(*SITE.aliases, "name", "location")), _STORAGE, _STORAGE_UNIT),
     shape=Shape.POINT,
     unique=("site",),
 )
@@ -118,6 +123,7 @@ CENTER = Table(
     (
         Column("center", Kind.TEXT, "Center", "Its name.", aliases=("name", "centre", "site")),
         _STORAGE,
+        _STORAGE_UNIT,
     ),
     shape=Shape.POINT,
 )
@@ -142,7 +148,7 @@ MATERIALS = Table(
             "Supply limit (per period)",
             "The most that the center can buy in a period.",
             aliases=("supply", "max supply", "supply capacity"),
-            unit=ROW_UNIT,
+            unit=f"{ROW_UNIT}/period",
             minimum=0,
         ),
         _rate("price", "Price", "What the center pays on buying.", "unit price", "purchase price"),
@@ -152,14 +158,16 @@ MATERIALS = Table(
             "By how much money the price may be higher.",
             "price dev",
         ),
-        _rate("holding_cost", "Holding cost", "For each unit held at a period's end.", "holding"),
+        _rate(
+            "holding_cost", "Holding cost", "For each unit held at a period's end.", "holding"
+        ).but(unit=_EACH_PERIOD),
         _rate(
             "center_holding_cost",
             "Holding cost at the center",
             "Replaces holding_cost there.",
             "holding cost center",
             "centre holding cost",
-        ),
+        ).but(unit=_EACH_PERIOD),
         _rate("loss_cost", "Loss cost", "For each unit that expires.", "loss", "waste cost"),
         _rate(
             "loss_deviation",
@@ -177,13 +185,15 @@ MATERIALS = Table(
             "Safety stock cost",
             "For each unit of safety stock kept at a period's end, on top of holding.",
             "safety cost",
+        ).but(unit=_EACH_PERIOD),
+        DEMAND["tonnes_per_unit"].but(
+            help="What one unit weighs, for transport and storage by the tonne."
         ),
-        DEMAND["tonnes_per_unit"].but(help="What one unit weighs, for transport by road."),
         Column(
             "space_per_unit",
             Kind.NUMBER,
             "Space per unit",
-            "How much of a place's storage one unit takes. Empty means 1.",
+            "How much storage one unit takes. Empty means its amount in the storage's unit, or 1.",
             aliases=("space",),
             minimum=0,
         ),
@@ -232,9 +242,22 @@ LINKS = Table(
         ORIGIN,
         DESTINATION,
         _rate("cost", "Cost (per unit)", "Empty means 0.", "transport cost", "unit cost"),
-        _rate("time", "Time (per unit)", "In any one unit of time.", "transport time", "time min"),
-        _rate("emissions", "Emissions (per unit)", "In any one unit.", "emission", "carbon", "co2"),
+        _rate(
+            "time", "Time (per unit)", "In minutes, or any one unit.", "transport time", "time min"
+        ).but(unit=f"min{PER_ROW_UNIT}"),
+        _rate(
+            "emissions",
+            "Emissions (per unit)",
+            "In kg, or any one unit.",
+            "emission",
+            "carbon",
+            "co2",
+        ).but(unit=f"kg{PER_ROW_UNIT}"),
         PERIOD.but(help="Empty means every period that has no row of its own for this link."),
+        UNIT.but(
+            required=False,
+            help="What the figures are per, such as t. Empty means one unit of any material.",
+        ),
     ),
     unique=("origin", "destination", "period"),
 )
