@@ -95,5 +95,5 @@ class TruckMovements(Algorithm):
         outputs.value("CARBON_KG", result.carbon_kg)
         outputs.value("TRIPS", result.trips)
         outputs.value("MOVEMENTS", result.movements)
-        outputs.value("PEAK_DAY", result.peak_day and result.peak_day.isoformat())
+        outputs.value("PEAK_DAY", result.peak_day.isoformat() if result.peak_day else None)
         outputs.value("PEAK_DAY_TRIPS", result.peak_day_trips)
