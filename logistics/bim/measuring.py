@@ -55,19 +55,15 @@ class Geometry:
                 self.measured[element] = Measured(figures)
             else:
                 to_mesh.append(element)
-        groups = []
         for group, mesh in self.mesher.meshes(to_mesh, progress):
             by_form: dict[Form, Measured] = {}
             for element in group:
                 if (form := element.kind.form) not in by_form:
                     by_form[form] = self._from_mesh(element, mesh)
                 self.measured[element] = by_form[form]
-            groups.append(group)
-        incomplete = self.mesher.incomplete()
-        for group in (each for each in groups if each[0].entity.id() in incomplete):
-            for element in group:
-                if (found := self.measured[element]).fault is None:
-                    self.measured[element] = replace(found, fault=INCOMPLETE)
+        for element in self.mesher.incomplete(to_mesh):
+            if (found := self.measured[element]).fault is None:
+                self.measured[element] = replace(found, fault=INCOMPLETE)
 
     def uncut_volume_m3(self, element: Element) -> float | None:
         """The volume of a body of plain extrusions, before openings. This meshes nothing."""

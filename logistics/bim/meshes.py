@@ -16,7 +16,7 @@ from sitesupply.logistics.bim.mesh_figures import Mesh, joined
 from sitesupply.logistics.bim.opening import Model, memory_log
 from sitesupply.logistics.progress import Progress, checkpoint
 
-_PRODUCT = re.compile(r"#(\d+)=")
+_RECORD = re.compile(r"#(\d+)=")
 THREADS = min(os.cpu_count() or 1, 8)
 _BATCH = 2000  # an iterator prepares all its elements before it can be stopped
 
@@ -45,10 +45,18 @@ class Mesher:
         """The mesh with its faces sewn together and all turned outwards, which is slower."""
         return _create(self._sewing, element.entity, element.body)
 
-    def incomplete(self) -> set[int]:
-        """The numbers of the elements of which a solid or an opening could not be built."""
-        found = (_PRODUCT.match(message.product or "") for message in self._log.log_messages())
-        return {int(each[1]) for each in found if each}
+    def incomplete(self, elements: Sequence[Element]) -> list[Element]:
+        """Those of which a solid or an opening could not be built. IfcOpenShell just omits it."""
+        texts = (
+            text for each in self._log.log_messages() for text in (each.product, each.instance)
+        )
+        failed = {int(found[1]) for text in texts if (found := _RECORD.match(text))}
+        return [
+            element
+            for element in (elements if failed else ())
+            if element.entity.id() in failed
+            or any(item.id() in failed for item, _ in placed_items(element.body, self._length_m))
+        ]
 
     def placement(self, element: Element) -> np.ndarray:
         """The matrix from an element's coordinates to the model's."""

@@ -22,6 +22,7 @@ from sitesupply.logistics.ground import LONLAT, Ground
 from sitesupply.logistics.progress import SILENT, Progress
 
 _CONFLICT_KM = 1.0
+_SHRUNK_M = 15_000
 _TEMPLATE_KM = 0.3
 # Where project templates put a model until someone moves it.
 _TEMPLATE_PLACES = (
@@ -135,6 +136,9 @@ def _by_map(
             "coordinates do not lie in it. Correct the model, or set LOCATION."
         )
         return None
+    # Metres that are declared as millimetres stay on the map, but shrink to near its origin.
+    offset = math.hypot(conversion.east, conversion.north)
+    found.sort(key=lambda f: (f[0] or 1) < 0.1 and offset * (f[0] or 1) < _SHRUNK_M)
     agreeing = [f for f in found if by_site and f[1].distance_km(*by_site.lonlat) < _CONFLICT_KM]
     unit_m, anchor = (agreeing or found)[0]
     if unit_m != conversion.unit_m:
