@@ -38,7 +38,7 @@ class Anchor:
 
     def to_ground(self, ground: Ground) -> tuple[np.ndarray, np.ndarray]:
         """(matrix, offset), such that a model's (x, y) @ matrix + offset is on the ground."""
-        points = np.column_stack(ground.project_xy(*self.lonlats.T, LONLAT))
+        points = np.column_stack(ground.project_xy(self.lonlats[:, 0], self.lonlats[:, 1], LONLAT))
         matrix = (points[1:] - points[0]) / _STEP_M
         return matrix, points[0] - self.local @ matrix
 
@@ -73,12 +73,16 @@ def map_anchor(
         return None
     if per_metre < 1e-3:  # a CRS in degrees
         on_earth = abs(conversion.east) <= 180 and abs(conversion.north) <= 90
-        return anchor_at(*stated, local, conversion.turn) if on_earth and stated.any() else None
+        return (
+            anchor_at(stated[0], stated[1], local, conversion.turn)
+            if on_earth and stated.any()
+            else None
+        )
     crs_unit_m = _US_FOOT_M if abs(per_metre * _US_FOOT_M - 1) < _FARTHEST_SCALE else 1.0
     # The two kinds of foot are metres apart at a state's eastings, and only the CRS knows its own.
     factor = 1.0 if unit_m is None or abs(unit_m / crs_unit_m - 1) < 1e-4 else unit_m / crs_unit_m
     points = stated * factor + (away + scale * _steps(conversion.turn)) / crs_unit_m
-    lonlats = np.column_stack(ground.lonlat_of(*points.T, crs))
+    lonlats = np.column_stack(ground.lonlat_of(points[:, 0], points[:, 1], crs))
     if not (np.abs(lonlats) <= (180, 90)).all():
         return None
     error = abs(_units_per_metre(points[0], crs, ground) * crs_unit_m - 1)

@@ -60,7 +60,8 @@ def disagreements(elements: Sequence[Element], geometry: Geometry) -> list[Disag
         ]
         known = np.array([pair for pair in pairs if all(pair)]).reshape(-1, 2)
         if len(known) and _disagree(figure, *known.T):
-            found.append(Disagreement(figure, *known.sum(axis=0), len(known)))
+            stated, measured = known.sum(axis=0)
+            found.append(Disagreement(figure, stated, measured, len(known)))
     return found
 
 

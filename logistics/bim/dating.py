@@ -107,7 +107,6 @@ def extras_of_site(
     if alone and others and len({name_key(name) for name in named}) == 1:
         progress.warning(f"EXTRA_DEMAND is for '{others[0]}', and was added to '{site}'.")
         return extras
-    if others:
-        tell = progress.warning if alone else progress.message
-        tell(f"EXTRA_DEMAND's rows for {listing(others)} are not added to '{site}'.")
+    if others and alone:
+        progress.warning(f"EXTRA_DEMAND's rows for {listing(others)} are not added to '{site}'.")
     return extras[~extras["site"].isin(others)]

@@ -40,7 +40,9 @@ def element_footprints(
         with geometry.model.reading():
             part = Part(progress, index / count, (index + 1) / count)
             for group, mesh in geometry.mesher.meshes(own, part):
-                for element in group if mesh is not None else ():
+                if mesh is None:
+                    continue
+                for element in group:
                     checkpoint(progress)
                     corners = mesh.moved(geometry.mesher.placement(element)).triangles
                     corners[..., :2] = corners[..., :2] @ matrix + offset

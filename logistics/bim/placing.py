@@ -109,7 +109,9 @@ def _claim(
                     "is wrong, set LOCATION."
                 )
             return _Claim(model.name, anchor, conversion.source, is_surveyed=True)
-    return by_site and _Claim(model.name, by_site, "IfcSite", False, _doubt(by_site))
+    if by_site is None:
+        return None
+    return _Claim(model.name, by_site, "IfcSite", is_surveyed=False, doubt=_doubt(by_site))
 
 
 def _by_map(

@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING
 
 from qgis.core import QgsProcessingParameterMultipleLayers, QgsProcessingParameterPoint
 
+from sitesupply.logistics.parameters.options import read_calendar
 from sitesupply.logistics.progress import Progress
 from sitesupply.logistics.tables.catalog import bim
 from sitesupply.logistics.tables.catalog.schedule import LINKS
-from sitesupply.processing_algorithms.support.calendar_parameters import read_calendar
 from sitesupply.processing_algorithms.support.parameters import (
     Custom,
     Date,

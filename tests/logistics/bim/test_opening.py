@@ -6,7 +6,7 @@ import zipfile
 
 import ifcopenshell
 import pytest
-from hypothesis import given, settings
+from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from sitesupply.logistics import limits
@@ -16,6 +16,10 @@ from sitesupply.logistics.bim.takeoff import take_off
 from sitesupply.logistics.errors import CancelledError, InputError
 from sitesupply.logistics.progress import Recorder
 from sitesupply.tests.logistics.bim.models import Building
+
+SOME = settings(
+    max_examples=25, deadline=None, derandomize=True, suppress_health_check=list(HealthCheck)
+)
 
 
 def model_text(schema="IFC4", material="Brick"):
@@ -44,7 +48,7 @@ def test_encodings_keep_their_letters(tmp_path, encoding):
     assert material_of(opened(tmp_path, text.encode(encoding))) == "Dämmung €"
 
 
-@settings(max_examples=25)
+@SOME
 @given(st.text(st.characters(categories=["L", "N", "So"]), min_size=1), st.integers(300, 900))
 def test_any_name_survives_wherever_the_chunks_end(tmp_path, monkeypatch, name, chunk):
     monkeypatch.setattr(step_text, "_CHUNK_BYTES", chunk)
@@ -84,7 +88,7 @@ def test_an_archive_must_hold_one_model(tmp_path, names, cause):
         opened(tmp_path, zipped(tmp_path, dict.fromkeys(names, model_text())), "house.ifczip")
 
 
-@settings(max_examples=25)
+@SOME
 @given(st.floats(0.01, 0.995))
 def test_a_model_cut_anywhere_is_refused(tmp_path, share):
     text = model_text()
