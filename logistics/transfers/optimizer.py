@@ -10,7 +10,7 @@ import numpy as np
 
 from sitesupply.logistics.progress import Progress
 from sitesupply.logistics.solver.options import SolveOptions
-from sitesupply.logistics.solver.solution import NoPlanInTimeError, Solution, Status
+from sitesupply.logistics.solver.solution import NoPlanInTimeError, Solution, SolverError, Status
 from sitesupply.logistics.transfers.batches import Batches
 from sitesupply.logistics.transfers.case import Case
 from sitesupply.logistics.transfers.clock import Deadline, Unmeasured
@@ -115,12 +115,14 @@ class Optimizer:
             self._linear.minimize(goal)
             try:
                 better = self._solve(limits, solution, never_used, deadline)
-            except NoPlanInTimeError:
+            except SolverError:
                 if solution is None:
                     raise
-                return replace(solution, status=Status.TIME_LIMIT)
-            if better is None or better.status is Status.TIME_LIMIT:
-                return better or solution
+                better = None
+            if better is None:  # with a solution so far, it is feasible but not proven best
+                return solution and replace(solution, status=Status.TIME_LIMIT)
+            if better.status is Status.TIME_LIMIT:
+                return better
             solution = better
             limits[goal] = self._linear.value(goal, solution)
             # No optimum uses these, and without them the later goals take a tenth of the time.
@@ -138,10 +140,17 @@ class Optimizer:
             if deadline.passed:
                 raise NoPlanInTimeError
             for goal in Goal:
-                self._linear.limit(goal, limits.get(goal, math.inf) * (1 + slack))
+                room = slack / 1000 if goal in SHORTFALLS else slack  # or it shows as a shortage
+                self._linear.limit(goal, limits.get(goal, math.inf) * (1 + room))
             options = SolveOptions(max(deadline.left_s, 1e-3))
             values = None if start is None else start.values
-            solution = self._linear.model.solve(options, self._progress, values, never_used)
+            try:
+                solution = self._linear.model.solve(options, self._progress, values, never_used)
+            except SolverError as error:
+                # A bound at the very optimum can also leave HiGHS undecided.
+                if isinstance(error, NoPlanInTimeError) or slack == _SLACKS[-1]:
+                    raise
+                continue
             if solution.feasible:
                 return solution
         return None

@@ -130,18 +130,23 @@ class Search:
             if options.time_limit_s and not guessing.passed
         ]
 
+        is_whole = True
+
         def solve(goals: Sequence[Goal], limits: Mapping[Goal, float]) -> Scored | None:
-            allowed = self.safe.shortfall
-            return self._optimizer.best(goals, limits, allowed, options.budgets, deadline, progress)
+            nonlocal is_whole
+            allowed, budgets = self.safe.shortfall, options.budgets
+            found = self._optimizer.best(goals, limits, allowed, budgets, deadline, progress)
+            is_whole &= found.proven if found else bool(limits)  # a corner always has a plan
+            return found
 
         plans = exact_front(solve, options.budgets, options.most_plans, deadline, progress)
         for plan in plans:
             archive.offer(plan)
-        if deadline.passed or not plans or not all(plan.proven for plan in plans):
+        if deadline.passed or not is_whole:
             proven = sum(plan.proven for plan in plans)
             progress.warning(
-                f"The time limit stopped the exact method with {proven} proven plan(s). The front "
-                "marks any others. Raise TIME_LIMIT, or choose NSGA-II for a case of this size."
+                f"The exact method proved only {proven} plan(s) within the time limit. The "
+                "front says which. Raise TIME_LIMIT, or choose NSGA-II for a case of this size."
             )
             for plan in guesses:
                 archive.offer(plan)

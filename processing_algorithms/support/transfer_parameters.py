@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
+from sitesupply.logistics.parameters.options import read_calendar
 from sitesupply.logistics.tables.catalog import transfers
 from sitesupply.logistics.transfers.options import (
     MOST_PLANS,
@@ -18,7 +19,6 @@ from sitesupply.logistics.transfers.options import (
 from sitesupply.processing_algorithms.support.calendar_parameters import (
     HOLIDAYS,
     WORKING_DAYS,
-    read_calendar,
 )
 from sitesupply.processing_algorithms.support.parameters import (
     SEED,

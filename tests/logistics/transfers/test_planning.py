@@ -72,6 +72,21 @@ def test_all_four_methods_keep_every_rule_and_fall_equally_short(seed):
         assert not dominated(values(results[0]), values(heuristic), 1e-7).any()
 
 
+@pytest.mark.parametrize("seed", [108, 172])
+def test_millions_of_cheap_units_give_the_same_front_as_a_few_dear_ones(seed):
+    case, options = awkward_case(seed), {"budgets": Budgets(0, 0.75, 0), "most_plans": 3}
+    small = planned(case, **options)
+    for row in (row for table in case.values() for row in table):
+        for name in (name for name, value in row.items() if value is not None):
+            if name in ("quantity", "safety_stock", "storage", "supply_limit"):
+                row[name] *= 1e5 / 3
+            elif name.endswith(("cost", "price", "deviation", "time", "emissions")):
+                row[name] *= 3e-5
+    large = planned(case, **options)
+    assert values(large).min(axis=0) == pytest.approx(values(small).min(axis=0))
+    assert large.front["proven"].all()
+
+
 def test_the_simulator_refuses_a_plan_that_issues_the_newer_stock():
     case = worked_case()
     case["stock"].append({"location": "A", "material": "Mix", "age": 0, "quantity": 100})
