@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from sitesupply.logistics.parameters.options import read_calendar
 from sitesupply.logistics.progress import Progress
 from sitesupply.logistics.tables.catalog.schedule import (
     ACTIVITIES,
@@ -15,7 +16,6 @@ from sitesupply.processing_algorithms.support.algorithm import Algorithm, Topic
 from sitesupply.processing_algorithms.support.calendar_parameters import (
     HOLIDAYS,
     WORKING_DAYS,
-    read_calendar,
 )
 from sitesupply.processing_algorithms.support.parameters import (
     FileOutput,

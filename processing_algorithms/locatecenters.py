@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-import math
 from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
 
-from sitesupply.logistics.consolidation.options import AS_MANY_AS_PAY, LocationOptions
+from sitesupply.logistics.consolidation.options import AS_MANY_AS_PAY
+from sitesupply.logistics.parameters.options import read_location_options
 from sitesupply.logistics.progress import Part, Progress
 from sitesupply.logistics.tables.catalog.centers import (
     ALLOCATIONS,
@@ -95,11 +95,7 @@ class LocateCenters(Algorithm):
         from sitesupply.logistics.consolidation.locating import locate_centers
 
         options = read_center_options(inputs)
-        location = LocationOptions(
-            inputs.integer("COUNT") or None,
-            inputs.flag("ALLOW_SPLIT"),
-            inputs.number("TIME_LIMIT") or math.inf,
-        )
+        location = read_location_options(inputs)
         network = read_network(inputs, Part(progress, 0, 0.2))
         plan = locate_centers(
             inputs.table("ORDERS"),

@@ -5,13 +5,13 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
+from sitesupply.logistics.parameters.options import read_channel_options
 from sitesupply.logistics.progress import Part, Progress
 from sitesupply.logistics.tables.catalog import channel_plan, channels
 from sitesupply.processing_algorithms.support.algorithm import Algorithm, Topic
 from sitesupply.processing_algorithms.support.calendar_parameters import (
     HOLIDAYS,
     WORKING_DAYS,
-    read_calendar,
 )
 from sitesupply.processing_algorithms.support.parameters import (
     Choice,
@@ -31,7 +31,6 @@ from sitesupply.processing_algorithms.support.solver_parameters import MAX_GAP, 
 from sitesupply.ui.styles.channels import style_flows, style_places
 
 if TYPE_CHECKING:
-    from sitesupply.logistics.channels.options import ChannelOptions
     from sitesupply.processing_algorithms.support.inputs import Inputs
     from sitesupply.processing_algorithms.support.outputs import Outputs
 
@@ -120,7 +119,7 @@ class PlanChannels(Algorithm):
             inputs.table("CHANNELS"),
             inputs.table("OFFERS"),
             inputs.table("STORAGES"),
-            _read_options(inputs),
+            read_channel_options(inputs),
             optional_distances(inputs, Part(progress, 0, 0.15)),
             Part(progress, 0.15, 0.95),
         )
@@ -130,20 +129,3 @@ class PlanChannels(Algorithm):
         outputs.value("TOTAL_COST", result.total_cost)
         outputs.value("GAP", result.gap)
         outputs.value("UNPLANNED", "; ".join(result.unplanned))
-
-
-def _read_options(inputs: Inputs) -> ChannelOptions:
-    from sitesupply.logistics.channels.options import ChannelOptions, StockRule
-    from sitesupply.logistics.periods import Period
-
-    gap_percent = inputs.optional_number("MAX_GAP")
-    return ChannelOptions(
-        period=Period(inputs.choice("PERIOD")),
-        start=inputs.date("START"),
-        interest_percent=inputs.number("INTEREST"),
-        stock_rule=StockRule(inputs.choice("STOCK_RULE")),
-        buffer_percent=inputs.number("BUFFER"),
-        calendar=read_calendar(inputs),
-        time_limit_s=inputs.number("TIME_LIMIT") or None,
-        gap=None if gap_percent is None else gap_percent / 100,
-    )

@@ -8,6 +8,8 @@ from typing import TYPE_CHECKING, Any
 
 from qgis.core import QgsProcessingOutputFile, QgsProcessingOutputHtml
 
+from sitesupply.logistics.parameters.demand_source import check_source
+from sitesupply.logistics.parameters.options import read_sourcing_options
 from sitesupply.logistics.progress import Part, Progress
 from sitesupply.logistics.project import folder as names
 from sitesupply.logistics.tables.catalog.project import SITES
@@ -97,13 +99,13 @@ class PlanProject(Algorithm):
         from sitesupply.logistics.periods import Period
         from sitesupply.logistics.project.planning import ProjectOptions, plan_project
         from sitesupply.processing_algorithms.support.plan_writing import write_plan
-        from sitesupply.processing_algorithms.support.project_needs import check_source, read_needs
+        from sitesupply.processing_algorithms.support.project_needs import read_needs
 
         check_source(inputs)
         options = ProjectOptions(
             inputs.text("TITLE"),
             inputs.text("CURRENCY") or "",
-            sourcing_parameters.read_sourcing_options(inputs),
+            read_sourcing_options(inputs),
             center_parameters.read_center_options(inputs),
             Period(inputs.choice("PERIOD")),
         )

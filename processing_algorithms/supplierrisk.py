@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from sitesupply.logistics.parameters.options import read_risk_options
 from sitesupply.logistics.progress import Part, Progress
 from sitesupply.logistics.tables.catalog.sourcing import RISK
 from sitesupply.processing_algorithms.support import sourcing_parameters as shared
@@ -79,16 +80,10 @@ class SupplierRisk(Algorithm):
 
     def compute(self, inputs: Inputs, outputs: Outputs, progress: Progress) -> None:
         from sitesupply.logistics.report.chart_style import save_chart
-        from sitesupply.logistics.sourcing.risk import RiskOptions, supplier_risk
+        from sitesupply.logistics.sourcing.risk import supplier_risk
         from sitesupply.logistics.sourcing.risk_chart import risk_chart
 
-        options = RiskOptions(
-            draws=inputs.integer("DRAWS"),
-            seed=inputs.integer("SEED"),
-            price_spread_percent=inputs.number("PRICE_SPREAD"),
-            fee_spread_percent=inputs.number("FEE_SPREAD"),
-            quantity_spread_percent=inputs.number("QUANTITY_SPREAD"),
-        )
+        options = read_risk_options(inputs)
         plan = shared.read_supply_plan(inputs, Part(progress, 0, 0.3))
         risk = supplier_risk(plan, options, Part(progress, 0.3, 0.9))
         outputs.table("OUTPUT", risk.table)

@@ -10,12 +10,11 @@ from sitesupply.logistics.consolidation.options import (
     USUAL_CENTER,
     CenterOptions,
     LandCost,
-    Method,
     SearchArea,
 )
-from sitesupply.logistics.errors import InputError, Problems
+from sitesupply.logistics.errors import InputError
+from sitesupply.logistics.parameters.options import center_options, search_area
 from sitesupply.logistics.progress import Progress
-from sitesupply.logistics.tables.catalog.centers import POLYGONS
 from sitesupply.logistics.tables.catalog.sourcing import ORDERS
 from sitesupply.logistics.tables.schema import Shape
 from sitesupply.processing_algorithms.support.parameters import (
@@ -114,35 +113,11 @@ NEAR_BEST_PERCENT = Number(
 
 
 def read_center_options(inputs: Inputs) -> CenterOptions:
-    """NEAR_BEST_PERCENT need not be declared."""
-    flat, typed = inputs.optional_number("FLAT_LAND_COST"), _typed_land_cost(inputs)
-    return CenterOptions(
-        method=Method(inputs.choice("METHOD")),
-        cell_size_m=inputs.number("CELL_SIZE"),
-        center_capacity=inputs.optional_number("CENTER_CAPACITY"),
-        setup_cost=inputs.number("SETUP_COST"),
-        handling_cost_per_t=inputs.number("HANDLING_COST"),
-        flat_land_cost_per_m2=flat if typed is None else typed,
-        center_area_m2=inputs.number("CENTER_AREA_M2"),
-        near_best_percent=inputs.number("NEAR_BEST_PERCENT")
-        if inputs.declares("NEAR_BEST_PERCENT")
-        else USUAL_CENTER.near_best_percent,
-    )
+    return center_options(inputs, _typed_land_cost(inputs))
 
 
 def read_search_area(inputs: Inputs, progress: Progress) -> SearchArea:
-    problems = Problems()
-    polygons = {}
-    for name in filter(inputs.given, ("AREA", "EXCLUDE")):
-        with problems.catching():
-            geometry = inputs.layer(name, POLYGONS)["geometry"]
-            polygons[name] = geometry.to_numpy()
-            if undrawn := int(geometry.isna().sum()):
-                progress.warning(f"{name}: {undrawn} features have no polygon, and do not count.")
-    with problems.catching():
-        land_cost = _land_cost(inputs, progress)
-    problems.raise_if_any()
-    return SearchArea(polygons.get("AREA"), polygons.get("EXCLUDE"), land_cost)
+    return search_area(inputs, lambda: _land_cost(inputs, progress), progress)
 
 
 def _typed_land_cost(inputs: Inputs) -> float | None:

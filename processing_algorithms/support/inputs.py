@@ -13,9 +13,10 @@ from qgis.core import QgsProcessingContext, QgsProcessingFeatureSource
 
 from sitesupply.logistics.errors import InputError, Problems
 from sitesupply.logistics.ground import Ground
+from sitesupply.logistics.parameters.options import read_table_options
 from sitesupply.logistics.progress import Recorder
 from sitesupply.logistics.tables.files import table_files
-from sitesupply.logistics.tables.raw import DETECT, RawTable, ReadOptions
+from sitesupply.logistics.tables.raw import RawTable, ReadOptions
 from sitesupply.logistics.tables.reading import TableReader
 from sitesupply.logistics.tables.schema import Table
 from sitesupply.processing_algorithms.support.layer_reading import (
@@ -180,13 +181,7 @@ class Inputs:
 
     @cached_property
     def read_options(self) -> ReadOptions:
-        if not self.declares("DECIMAL_MARK"):
-            return DETECT
-        return ReadOptions(
-            decimal_mark=(None, ".", ",")[self.choice("DECIMAL_MARK")],
-            day_first=(None, True, False)[self.choice("DATE_ORDER")],
-            encoding=self.text("ENCODING"),
-        )
+        return read_table_options(self)
 
     @cached_property
     def reader(self) -> TableReader:

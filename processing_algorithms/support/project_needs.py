@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from pathlib import Path
 
-from sitesupply.logistics.errors import InputError
 from sitesupply.logistics.progress import Progress
 from sitesupply.logistics.project.site_models import (
     ProjectDemand,
@@ -14,24 +13,6 @@ from sitesupply.logistics.project.site_models import (
 )
 from sitesupply.processing_algorithms.support import demand_parameters as models
 from sitesupply.processing_algorithms.support.inputs import Inputs
-
-_UNUSED_WITH = {
-    "IFC": (),
-    "SITES": ("MORE_MODELS", "SITE_NAME", "LOCATION"),
-    "DEMAND": tuple(each.name for each in models.DEMAND_PARAMETERS),
-}
-
-
-def check_source(inputs: Inputs) -> None:
-    given = [name for name in _UNUSED_WITH if inputs.given(name)]
-    if len(given) != 1:
-        found = f"{' and '.join(given)} are given" if given else "Nothing says what is needed"
-        raise InputError(
-            f"{found}. Give one of IFC (a model), SITES (a table of several sites' models) and "
-            "DEMAND (a table of what is needed)."
-        )
-    if unused := [name for name in _UNUSED_WITH[given[0]] if inputs.given(name)]:
-        raise InputError(f"{', '.join(unused)} cannot be used with {given[0]}. Leave it empty.")
 
 
 def read_needs(inputs: Inputs, progress: Progress) -> ProjectDemand:

@@ -2,17 +2,16 @@
 
 from __future__ import annotations
 
-import re
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from sitesupply.logistics.errors import InputError
+from sitesupply.logistics.parameters.options import ROAD_FIELDS, read_road_options
 from sitesupply.logistics.progress import Part, Progress
 from sitesupply.logistics.roads.options import (
     DEFAULT_SPEED_KMH,
     MAX_SNAP_M,
     WIDEST_GAP_M,
-    RoadOptions,
 )
 from sitesupply.logistics.tables.catalog.roads import AVOIDED_AREAS, DISTANCES
 from sitesupply.logistics.tables.schema import Shape
@@ -38,15 +37,15 @@ _ROADS = LayerInput(
     (Shape.LINE,),
 )
 
-# For each tag: the parameter that picks its field, the label, and what the field holds.
+# For each tag: the label of the parameter that picks its field, and what the field holds.
 _FIELDS = {
-    "highway": ("ROADS_CLASS_FIELD", "Roads: class", "The kind of road, such as primary or path."),
-    "oneway": ("ROADS_ONEWAY_FIELD", "Roads: one-way", "Such as yes, -1, F, T, B, FT or TF."),
-    "maxspeed": ("ROADS_SPEED_FIELD", "Roads: speed", "Such as 50 or 30 mph."),
-    "maxweight": ("ROADS_MAXWEIGHT_FIELD", "Roads: weight limit", "Such as 7.5 or 12000 lbs."),
-    "maxheight": ("ROADS_MAXHEIGHT_FIELD", "Roads: height limit", "Such as 3.8 or 13'6\"."),
-    "access": ("ROADS_ACCESS_FIELD", "Roads: access", "Such as yes, no, private or destination."),
-    "layer": ("ROADS_LEVEL_FIELD", "Roads: level", "0 on the ground, 1 above it, -1 below it."),
+    "highway": ("Roads: class", "The kind of road, such as primary or path."),
+    "oneway": ("Roads: one-way", "Such as yes, -1, F, T, B, FT or TF."),
+    "maxspeed": ("Roads: speed", "Such as 50 or 30 mph."),
+    "maxweight": ("Roads: weight limit", "Such as 7.5 or 12000 lbs."),
+    "maxheight": ("Roads: height limit", "Such as 3.8 or 13'6\"."),
+    "access": ("Roads: access", "Such as yes, no, private or destination."),
+    "layer": ("Roads: level", "0 on the ground, 1 above it, -1 below it."),
 }
 
 _ROUTING = (
@@ -103,7 +102,7 @@ _ROUTING = (
         "The truck is never faster, whatever a road allows. Empty or 0 means no limit.",
         advanced=True,
     ),
-    *(FieldInput(*texts, "ROADS", advanced=True) for texts in _FIELDS.values()),
+    *(FieldInput(name, *_FIELDS[tag], "ROADS", advanced=True) for tag, name in ROAD_FIELDS.items()),
     Text(
         "FORWARD_VALUES",
         "One-way values: as drawn",
@@ -182,24 +181,3 @@ def optional_distances(inputs: Inputs, progress: Progress) -> Distances | None:
             progress.warning("DISTANCES is given, so no distance is measured on ROADS.")
         return TableDistances(inputs.table("DISTANCES"))
     return read_network(inputs, progress) if inputs.given("ROADS") else None
-
-
-def read_road_options(inputs: Inputs) -> RoadOptions:
-    def values(name: str) -> tuple[str, ...]:
-        return tuple(filter(None, map(str.strip, re.split("[;,]", inputs.text(name) or ""))))
-
-    picked = {tag: inputs.text(name) for tag, (name, *_) in _FIELDS.items()}
-    return RoadOptions(
-        fastest=inputs.choice("COST") == 1,
-        vehicle_weight_t=inputs.optional_number("VEHICLE_WEIGHT") or None,
-        vehicle_height_m=inputs.optional_number("VEHICLE_HEIGHT") or None,
-        max_snap_m=inputs.number("MAX_SNAP"),
-        gap_tolerance_m=inputs.number("GAP_TOLERANCE"),
-        default_speed_kmh=inputs.number("DEFAULT_SPEED"),
-        top_speed_kmh=inputs.optional_number("TOP_SPEED") or None,
-        us_units=inputs.choice("ROAD_UNITS") == 1,
-        fields={tag: field for tag, field in picked.items() if field},
-        forward_values=values("FORWARD_VALUES"),
-        backward_values=values("BACKWARD_VALUES"),
-        closed_classes=values("CLOSED_CLASSES"),
-    )

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from sitesupply.logistics.parameters.options import read_calendar
 from sitesupply.logistics.progress import Progress
 from sitesupply.logistics.tables.catalog.schedule import SCHEDULE
-from sitesupply.processing_algorithms.support.calendar_parameters import read_calendar
 from sitesupply.processing_algorithms.support.parameters import Text
 
 if TYPE_CHECKING:

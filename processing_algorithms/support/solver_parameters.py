@@ -1,14 +1,7 @@
 """When the solver may stop, for every algorithm that optimizes."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
-
-from sitesupply.logistics.solver.options import DEFAULT_TIME_LIMIT_S, SolveOptions
+from sitesupply.logistics.solver.options import DEFAULT_TIME_LIMIT_S
 from sitesupply.processing_algorithms.support.parameters import Number
-
-if TYPE_CHECKING:
-    from sitesupply.processing_algorithms.support.inputs import Inputs
 
 TIME_LIMIT = Number(
     "TIME_LIMIT",
@@ -26,9 +19,3 @@ MAX_GAP = Number(
     maximum=100,
     advanced=True,
 )
-
-
-def read_solve_options(inputs: Inputs) -> SolveOptions:
-    """An algorithm declares TIME_LIMIT, and MAX_GAP if it has whole-number decisions."""
-    gap_percent = inputs.number("MAX_GAP") if inputs.declares("MAX_GAP") else 0.0
-    return SolveOptions(inputs.number("TIME_LIMIT") or None, gap_percent / 100)

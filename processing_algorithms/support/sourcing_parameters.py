@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from sitesupply.logistics.parameters.options import read_sourcing_options
 from sitesupply.logistics.progress import Part, Progress
 from sitesupply.logistics.tables.catalog import demand, quotes
 from sitesupply.processing_algorithms.support.calendar_parameters import (
     HOLIDAYS,
     WORKING_DAYS,
-    read_calendar,
 )
 from sitesupply.processing_algorithms.support.parameters import (
     Choice,
@@ -21,11 +21,9 @@ from sitesupply.processing_algorithms.support.road_parameters import read_distan
 from sitesupply.processing_algorithms.support.solver_parameters import (
     MAX_GAP,
     TIME_LIMIT,
-    read_solve_options,
 )
 
 if TYPE_CHECKING:
-    from sitesupply.logistics.sourcing.options import SourcingOptions
     from sitesupply.logistics.sourcing.selection import SupplyPlan
     from sitesupply.processing_algorithms.support.inputs import Inputs
 
@@ -68,18 +66,6 @@ COMPLETE = ValueOutput(
     "False if some demand has no supplier, and so is missing from the costs.",
     bool,
 )
-
-
-def read_sourcing_options(inputs: Inputs) -> SourcingOptions:
-    from sitesupply.logistics.sourcing.options import SourcingOptions
-    from sitesupply.logistics.sourcing.order_cost_basis import OrderCostBasis
-
-    return SourcingOptions(
-        OrderCostBasis(inputs.choice("ORDER_COST_BASIS")),
-        inputs.number("HOLDING_COST"),
-        read_calendar(inputs),
-        read_solve_options(inputs),
-    )
 
 
 def read_supply_plan(inputs: Inputs, progress: Progress) -> SupplyPlan:
