@@ -1,0 +1,1 @@
+"""The `sitesupply` command."""

@@ -1,0 +1,1 @@
+"""Files and GeoDataFrames in and out, on GeoPandas, pyogrio, pyproj and rasterio."""
