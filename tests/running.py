@@ -1,6 +1,7 @@
 """Running algorithms by id in real QGIS, and reading what they gave."""
 
 import csv
+import importlib
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -70,6 +71,26 @@ def run(algorithm, log=None, **parameters):
     }
     results = processing.run(declared.id(), temporary | as_text(parameters), feedback=log)
     return Run(results, log)
+
+
+def file_outputs(algorithm, folder):
+    """Every usual output, as a file in `folder`, which is made."""
+    folder.mkdir()
+    declared = QgsApplication.processingRegistry().algorithmById(f"sitesupply:{algorithm}")
+    outputs = {}
+    for output in declared.destinationParameterDefinitions():
+        if output.createByDefault():
+            ending = {"sink": ".gpkg", "folderDestination": ""}.get(
+                output.type(), f".{output.defaultFileExtension()}"
+            )
+            outputs[output.name()] = str(folder / f"{output.name().lower()}{ending}")
+    return outputs
+
+
+def sample_inputs(algorithm, folder):
+    """Its small call in tests/calls, which may write tables into `folder`."""
+    call = importlib.import_module(f"sitesupply.tests.calls.{algorithm}")
+    return as_text(call.parameters(folder))
 
 
 def as_text(parameters):
