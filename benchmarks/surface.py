@@ -59,11 +59,13 @@ def compare(city: City, folder: Path, repeats: int) -> dict[str, Measured | None
         "networkx": partial(capped, with_networkx, case),
         "QGIS's engine": partial(capped, qgis_engine, case),
     }
-    print(f"{city.name}: 20 endpoints, 60 orders, 100 m cells, median of {repeats}")
+    print(f"{city.name}: 20 endpoints, 60 orders, 100 m cells, best of {repeats}")
+    # They take turns, so that a busy spell of the machine slows all of them alike.
+    rounds = [{name: run() for name, run in contenders.items()} for _ in range(repeats)]
     results = {}
-    for name, contender in contenders.items():
-        runs = sorted(filter(None, (contender() for _ in range(repeats))), key=lambda x: x.seconds)
-        run = results[name] = runs[repeats // 2] if len(runs) > repeats // 2 else None
+    for name in contenders:
+        finished = [each[name] for each in rounds if each[name]]
+        run = results[name] = min(finished, key=lambda each: each.seconds, default=None)
         figures = f"{run.seconds:6.2f} s {run.peak_mb:6.0f} MB" if run else f"over {TIME_CAP_S} s"
         print(f"  {name:28}{figures}", flush=True)
     return results
@@ -71,7 +73,7 @@ def compare(city: City, folder: Path, repeats: int) -> dict[str, Measured | None
 
 def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
-        small, large = compare(SAN_FRANCISCO, Path(folder), 3), compare(PORTO, Path(folder), 1)
+        small, large = compare(SAN_FRANCISCO, Path(folder), 5), compare(PORTO, Path(folder), 1)
     targets = Targets()
     engine_s = small["QGIS's engine"].seconds if small["QGIS's engine"] else TIME_CAP_S
     original, bare = small["costsurface, original file"], large["bare SciPy"]
