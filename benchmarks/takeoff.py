@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import tempfile
+import time
 from pathlib import Path
 
 from measuring import REAL_DATA, Measured, Targets, in_new_process, measure, start_qgis
@@ -66,7 +67,14 @@ def write_synthetic(path: Path, count: int) -> None:
 def alone(path: Path) -> Measured:
     start_qgis()
     run_ifcdemand(WARM_UP)
-    return measure(lambda: run_ifcdemand(path))
+    return measure(lambda: processor_seconds(path))
+
+
+def processor_seconds(path: Path) -> float:
+    """Of all threads. Unlike the clock, it does not count the machine's other work."""
+    start = time.process_time()
+    run_ifcdemand(path)
+    return time.process_time() - start
 
 
 def main() -> None:
@@ -84,8 +92,9 @@ def main() -> None:
             in_new_process(write_synthetic, path, count)
             runs.append(run := in_new_process(alone, path))
             size = f"{count:,} walls in {path.stat().st_size / 1e6:.0f} MB"
-            print(f"{size}: {run.seconds:.1f} s, {run.added_mb:.0f} MB added", flush=True)
-    targets.at_most("Ten times the elements, time", runs[1].seconds / runs[0].seconds, 12)
+            seconds = f"{run.seconds:.1f} s, {run.value:.1f} s of processor time"
+            print(f"{size}: {seconds}, {run.added_mb:.0f} MB added", flush=True)
+    targets.at_most("Ten times the elements, processor time", runs[1].value / runs[0].value, 12)
     targets.at_most("Ten times the elements, memory", runs[1].added_mb / runs[0].added_mb, 12)
     targets.finish()
 

@@ -13,7 +13,7 @@ from sitesupply.logistics.bim.figures import NEEDED
 from sitesupply.logistics.bim.measuring import INCOMPLETE, Geometry
 from sitesupply.logistics.progress import Progress, checkpoint
 
-_LARGEST, _SPREAD, _REPEATED = 3, 9, 3
+_LARGEST, _SPREAD, _REPEATED = 3, 9, 2
 _VOLUME_SUM, _VOLUME_ONE, _VOLUME_CLASS = 0.015, 0.10, 0.25
 # Tools measure a side at the inner face, the axis or the outer face, so areas agree only roughly.
 _AREA_SUM, _AREA_ONE = 0.12, 0.5
@@ -39,7 +39,8 @@ def sample_of(elements: Sequence[Element], geometry: Geometry, progress: Progres
     )
     if len(ranked) <= _LARGEST + _SPREAD:
         return ranked
-    spread = np.linspace(_LARGEST, len(ranked) - 1, _SPREAD).astype(int)
+    steps = min(2 + len(ranked) // 15, _SPREAD)
+    spread = np.linspace(_LARGEST, len(ranked) - 1, steps + 1)[1:].astype(int)
     of_each_shape = {(e.body.RepresentationType, e.has_openings): e for e in reversed(ranked)}
     sample = [*ranked[:_LARGEST], *(ranked[index] for index in spread), *of_each_shape.values()]
     for element in ranked:

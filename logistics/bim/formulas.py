@@ -77,8 +77,7 @@ def _steepness(direction: Any) -> float:
 def _section(profile: Any) -> _Section | None:
     match None if profile is None or profile.ProfileType == "CURVE" else profile.is_a():
         case "IfcRectangleProfileDef":
-            x, y = profile.XDim, profile.YDim
-            return _Section(x * y, 2 * (x + y), math.hypot(x, y), (x, y))
+            return _rectangle(profile.XDim, profile.YDim)
         case "IfcCircleProfileDef" | "IfcCircleHollowProfileDef" as name:
             outer = profile.Radius
             inner = outer - profile.WallThickness if "Hollow" in name else 0
@@ -94,15 +93,28 @@ def _section(profile: Any) -> _Section | None:
 def _polygon(curves: list[Any]) -> _Section | None:
     """`curves` are the outline and then the holes."""
     rings = [[point[:2] for point in _corners(curve) or ()] for curve in curves]
-    if min(map(len, rings)) < 4 or not (polygon := shapely.Polygon(rings[0], rings[1:])).is_valid:
+    if min(map(len, rings)) < 4:
         return None
-    area, (west, south, east, north) = polygon.area, polygon.bounds
-    sides = None
-    if len(rings) == 1 and len(corners := list(dict.fromkeys(rings[0]))) == 4:
-        a, b, c, d = (math.dist(*pair) for pair in pairwise([*corners, corners[0]]))
-        is_rectangle = all(math.isclose(product, area, rel_tol=1e-6) for product in (a * b, c * d))
-        sides = (a, b) if is_rectangle and math.isclose(a, c, rel_tol=1e-6) else None
-    return _Section(area, polygon.length, math.hypot(east - west, north - south), sides)
+    if len(rings) == 1 and (sides := _rectangle_sides(rings[0])):
+        return _rectangle(*sides)
+    if not (polygon := shapely.Polygon(rings[0], rings[1:])).is_valid:
+        return None
+    west, south, east, north = polygon.bounds
+    return _Section(polygon.area, polygon.length, math.hypot(east - west, north - south))
+
+
+def _rectangle_sides(ring: list[tuple[float, ...]]) -> tuple[float, float] | None:
+    if len(corners := list(dict.fromkeys(ring))) != 4:
+        return None
+    a, b, c, d = corners
+    x, y = math.dist(a, b), math.dist(b, c)
+    expected = (((c, d), x), ((d, a), y), ((a, c), math.hypot(x, y)), ((b, d), math.hypot(x, y)))
+    fits = all(math.isclose(math.dist(*ends), size, rel_tol=1e-9) for ends, size in expected)
+    return (x, y) if fits else None
+
+
+def _rectangle(x: float, y: float) -> _Section:
+    return _Section(x * y, 2 * (x + y), math.hypot(x, y), (x, y))
 
 
 def _corners(curve: Any) -> list[tuple[float, ...]] | None:

@@ -164,8 +164,9 @@ def _length(triangles: np.ndarray) -> float:
     """The extent in the direction that most of the long edges have."""
     edges = (triangles - triangles[:, _NEXT]).reshape(-1, 3)
     lengths = np.sqrt((edges**2).sum(axis=1))
-    longest = np.argsort(-lengths)[:48]
-    directions = edges[longest] / lengths[longest, None]
+    longest = np.argsort(-lengths)[:600]
+    edges, lengths = edges[longest], lengths[longest]
+    directions = edges[:48] / np.maximum(lengths[:48, None], 1e-12)
     # The edges that run along a member are many and parallel; diagonals point every way.
     support = (np.abs(directions @ edges.T) > (1 - 1e-10) * lengths) @ lengths
     return float(np.ptp(triangles @ directions[np.argmax(support)]))
