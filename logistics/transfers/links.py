@@ -69,6 +69,11 @@ def road_links(
     km, minutes = np.full((2, len(names), len(names)), np.nan)
     km[:, 1:], minutes[:, 1:] = trips.distance_km, trips.time_min
     is_open = ~np.isnan(km) & ~np.eye(len(names), dtype=bool)
+    if not is_open[CENTER].any():
+        raise InputError(
+            f"No way leads from the center, '{names[CENTER]}', to any site. Check its position, or "
+            "give its name in DISTANCES as CENTER_NAME."
+        )
     if inputs.longest_transfer_km is not None:
         is_open[1:] &= km[1:] < inputs.longest_transfer_km
     if (is_open & np.isnan(minutes)).any():

@@ -46,7 +46,12 @@ def list_places(inputs: TransferInputs, progress: Progress) -> PlaceList:
         )
     name = _center_name(inputs)
     progress.message(f"The supply center is '{name}'.")
-    names = Names([name, *sites["site"]])
+    # A row of SITES that is just called "Center" is the center, unless it acts as a site.
+    served = Names(
+        [*inputs.needs["site"], *([] if inputs.links is None else inputs.links["destination"])]
+    )
+    usual = Names(_CENTER_NAMES)
+    names = Names([name, *(site for site in sites["site"] if site in served or site not in usual)])
     for alias in _CENTER_NAMES:
         names.also(alias, CENTER)
 

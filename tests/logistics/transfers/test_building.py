@@ -58,12 +58,12 @@ def test_a_case_past_the_size_limit_is_refused():
         built(case)
 
 
-@pytest.mark.parametrize("listed", [False, True])
+@pytest.mark.parametrize("listed", [None, "north  YARD", "Centre"])
 def test_the_center_is_found_under_any_name(listed):
     case = worked_case()
     for link in case["links"][:2]:
         link["origin"] = "North yard"
-    case["sites"] += [{"site": "north  YARD", "storage": 7}] * listed
+    case["sites"] += [{"site": listed, "storage": 7}] if listed else []
     found, _ = built(case)
     assert found.places == ("North yard", "A", "B")
     assert found.storage[0] == (7 if listed else float("inf"))
@@ -101,6 +101,8 @@ def test_a_vehicle_turns_distances_into_figures_by_weight():
     assert result.front[["cost", "time", "emissions"]].to_numpy().tolist() == [[16, 20, 7.2]]
     assert result.flows["finish"].tolist() == [pd.Timestamp("2027-05-11")]
     assert not built(case, longest_transfer_km=3, **by_road)[0].links.is_open[0, 1:].any()
+    with pytest.raises(InputError, match="Depot"):
+        built(case | {"stock": []}, center_name="Depot", **by_road)
 
 
 def test_links_and_storage_may_name_their_unit():
