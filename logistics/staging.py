@@ -131,6 +131,8 @@ def _with_stale_sidecars(path: Path) -> list[Path]:
     stale = [path.with_name(path.name + suffix) for suffix in _STALE_SUFFIXES]
     if path.suffix.lower() == ".dbf":
         stale += [path.with_suffix(part) for part in _STALE_SHAPEFILE_PARTS]
+    if path.suffix.lower() in (".tif", ".tiff"):
+        stale.append(path.with_suffix(".qml"))  # its legend holds the earlier raster's values
     return [path, *stale]
 
 

@@ -1,4 +1,4 @@
-"""The tables of plan.gpkg. Users keep that file, so a name here is never changed or dropped."""
+"""What goes into each table of plan.gpkg."""
 
 from __future__ import annotations
 
@@ -8,8 +8,7 @@ import pandas as pd
 
 from sitesupply.logistics.progress import SILENT, Progress
 from sitesupply.logistics.project.planning import ProjectPlan
-from sitesupply.logistics.tables.catalog import centers, project, roads, sourcing, traffic
-from sitesupply.logistics.tables.catalog.demand import DEMAND
+from sitesupply.logistics.tables.catalog.plan_layers import PLAN_LAYERS
 from sitesupply.logistics.tables.frames import empty_frame
 from sitesupply.logistics.tables.schema import Table
 
@@ -25,26 +24,26 @@ def plan_tables(
     supply, surface, trucks = plan.supply, plan.surface, plan.traffic
     every_count = len(supply.orders) <= _MOST_OPTION_ORDERS
     tables = {
-        "summary": (project.SUMMARY, pd.DataFrame([summary(plan)])),
-        "warnings": (project.WARNINGS, placed_warnings(plan)),
-        "demand": (DEMAND, plan.needs.demand),
+        "summary": pd.DataFrame([summary(plan)]),
+        "warnings": placed_warnings(plan),
+        "demand": plan.needs.demand,
         **plan.needs.model_tables,
-        "orders": (sourcing.ORDERS, supply.orders),
-        "deliveries": (sourcing.DELIVERIES, supply.deliveries),
-        "options": (sourcing.OPTIONS, supply.options(every_count, progress)),
-        "sites": (sourcing.SITE_POINTS, supply.sites),
-        "suppliers": (sourcing.SUPPLIER_POINTS, supply.suppliers),
-        "best_center": (centers.BEST_CENTER, surface.best if surface else None),
-        "comparison": (centers.COMPARISON, surface.comparison if surface else None),
-        "near_best": (centers.NEAR_BEST, surface.near_best if surface else None),
-        "road_loads": (traffic.ROAD_LOADS, trucks.road_loads),
-        "trips_by_period": (traffic.BY_PERIOD, trucks.by_period),
-        "trips_by_site": (traffic.BY_SITE, trucks.by_site),
-        "roads": (roads.BASE_ROADS, plan.network.roads()),
+        "orders": supply.orders,
+        "deliveries": supply.deliveries,
+        "options": supply.options(every_count, progress),
+        "sites": supply.sites,
+        "suppliers": supply.suppliers,
+        "best_center": surface.best if surface else None,
+        "comparison": surface.comparison if surface else None,
+        "near_best": surface.near_best if surface else None,
+        "road_loads": trucks.road_loads,
+        "trips_by_period": trucks.by_period,
+        "trips_by_site": trucks.by_site,
+        "roads": plan.network.roads(),
     }
     return {
-        name: (table, empty_frame(table) if frame is None else frame)
-        for name, (table, frame) in tables.items()
+        name: (PLAN_LAYERS[name], empty_frame(PLAN_LAYERS[name]) if frame is None else frame)
+        for name, frame in tables.items()
     }
 
 

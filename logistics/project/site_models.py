@@ -19,10 +19,9 @@ from sitesupply.logistics.errors import InputError, Problems
 from sitesupply.logistics.ground import Ground
 from sitesupply.logistics.progress import Part, Progress, listing
 from sitesupply.logistics.schedule.files import read_schedule
-from sitesupply.logistics.tables.catalog import bim, schedule
+from sitesupply.logistics.tables.catalog import schedule
 from sitesupply.logistics.tables.names import name_key
 from sitesupply.logistics.tables.reading import TableReader
-from sitesupply.logistics.tables.schema import Table
 
 
 @dataclass(frozen=True)
@@ -35,7 +34,7 @@ class SiteModels:
 @dataclass(frozen=True)
 class ProjectDemand:
     demand: pd.DataFrame
-    model_tables: dict[str, tuple[Table, pd.DataFrame]] = field(default_factory=dict)
+    model_tables: dict[str, pd.DataFrame] = field(default_factory=dict)
     """What else the models gave, by its name in plan.gpkg."""
 
 
@@ -85,15 +84,13 @@ def project_demand(sites: Sequence[SiteModels], ground: Ground, log: Progress) -
     if joined("demand").empty:
         raise InputError("The models hold nothing to buy. Run 'ifcdemand' and read its notes.")
     activities = pd.concat([r.activities.assign(site=r.site) for r in results], ignore_index=True)
-    site_column = bim.TAKEOFF["site"]
-    by_site = schedule.ACTIVITIES.but(columns=(*schedule.ACTIVITIES.columns, site_column))
     return ProjectDemand(
         joined("demand"),
         {
-            "takeoff": (bim.TAKEOFF, joined("takeoff")),
-            "notes": (bim.NOTES, joined("notes")),
-            "activities": (by_site, activities),
-            "footprints": (bim.FOOTPRINTS, joined("footprints")),
+            "takeoff": joined("takeoff"),
+            "notes": joined("notes"),
+            "activities": activities,
+            "footprints": joined("footprints"),
         },
     )
 

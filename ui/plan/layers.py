@@ -1,4 +1,4 @@
-"""Opening a plan's folder as a group of layers. Their styles are stored with them."""
+"""Opening a plan's folder as a group of layers. A stored style comes before the built-in one."""
 
 from __future__ import annotations
 
@@ -18,6 +18,8 @@ from sitesupply.logistics.errors import InputError
 from sitesupply.logistics.project.folder import GEOPACKAGE, SURFACE
 from sitesupply.logistics.tables.catalog.project import PLAN_FORMAT_VERSION
 from sitesupply.ui.layer_files import release
+from sitesupply.ui.styles.centers import cost_surface
+from sitesupply.ui.styles.plan import style_plan_layer
 from sitesupply.ui.translation import tr
 
 # From the top of the map down: the layer's name in the folder, its title, and whether it is on.
@@ -50,12 +52,23 @@ TABLES = (
 def open_plan_layer(folder: Path, name: str, title: str = "") -> QgsMapLayer | None:
     """None if this plan has no such layer."""
     if name == SURFACE:
-        exists = (folder / SURFACE).is_file()
-        return QgsRasterLayer(str(folder / SURFACE), title, "gdal") if exists else None
+        return _open_surface(folder, title) if (folder / SURFACE).is_file() else None
     layer = QgsVectorLayer(f"{folder / GEOPACKAGE}|layername={name}", title, "ogr")
     if not layer.isValid():
         return None
-    layer.loadDefaultStyle()  # opening a file resets its time settings after the style is read
+    # Opening a file resets its time settings after the style is read, so it is read again.
+    if not layer.loadDefaultStyle()[1]:
+        style_plan_layer(layer, name)  # the `sitesupply` command stores none
+    return layer
+
+
+def _open_surface(folder: Path, title: str) -> QgsRasterLayer:
+    layer = QgsRasterLayer(str(folder / SURFACE), title, "gdal")
+    if layer.isValid() and not (folder / SURFACE).with_suffix(".qml").is_file():
+        sites = open_plan_layer(folder, "comparison")
+        if sites is not None and sites.featureCount() > 0:  # else the surface is empty
+            cost_surface(layer, sum(site["cost_without_center"] for site in sites.getFeatures()))
+            release(sites)
     return layer
 
 

@@ -1,7 +1,11 @@
 """The style of each layer of plan.gpkg."""
 
+from qgis.core import QgsVectorLayer
+
+from sitesupply.logistics.tables.catalog.plan_layers import PLAN_LAYERS
 from sitesupply.ui.styles import centers, demand, roads, sourcing, traffic
 from sitesupply.ui.styles.symbols import Style
+from sitesupply.ui.translation import tr
 
 PLAN_STYLES: dict[str, Style] = {
     "demand": demand.demand_style,
@@ -18,3 +22,11 @@ PLAN_STYLES: dict[str, Style] = {
     "trips_by_site": traffic.site_trips,
     "roads": roads.style_base_roads,
 }
+
+
+def style_plan_layer(layer: QgsVectorLayer, name: str) -> None:
+    """The aliases and the style that `planproject` stores with the layer of this name."""
+    for column in PLAN_LAYERS[name].stored_columns if name in PLAN_LAYERS else ():
+        layer.setFieldAlias(layer.fields().lookupField(column.name), tr(column.label))
+    if name in PLAN_STYLES:
+        PLAN_STYLES[name](layer)
