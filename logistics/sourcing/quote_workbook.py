@@ -13,12 +13,12 @@ import pandas as pd
 from openpyxl import Workbook
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.utils import get_column_letter
-from openpyxl.worksheet.datavalidation import DataValidation
 
 from sitesupply.logistics.errors import OutputError
 from sitesupply.logistics.progress import SILENT, Progress, checkpoint
 from sitesupply.logistics.report.palette import INK
 from sitesupply.logistics.report.workbook_cells import put_cell
+from sitesupply.logistics.report.workbook_checks import cell_check
 from sitesupply.logistics.sourcing.quote_form import (
     INSTRUCTIONS,
     NEED_FIELDS,
@@ -29,7 +29,7 @@ from sitesupply.logistics.sourcing.quote_form import (
 from sitesupply.logistics.sourcing.quote_request import QuoteRequest
 from sitesupply.logistics.tables.catalog.quotes import SUPPLIERS
 from sitesupply.logistics.tables.frames import plain_values
-from sitesupply.logistics.tables.schema import FORMAT_VERSION, Column, Kind
+from sitesupply.logistics.tables.schema import FORMAT_VERSION, Kind
 
 _FILLS = {
     Answer.WANTED: PatternFill("solid", fgColor="FFF2B3"),
@@ -80,7 +80,7 @@ def _write_sheet(
     for position, field in enumerate(fields, 1):
         _write_header(sheet, header, position, field)
         if field.answer is not Answer.GIVEN:
-            check = _validation(field.column, field.prompt)
+            check = cell_check(field.column, field.prompt)
             letter = get_column_letter(position)
             check.add(f"{letter}{header + 1}:{letter}{header + len(rows)}")
             sheet.add_data_validation(check)
@@ -121,22 +121,3 @@ def _dress(cell: Any, field: Field) -> None:
         cell.number_format = "yyyy-mm-dd"
     elif field.name in ("quantity", "storage") and cell.value is not None and cell.value >= 1:
         cell.number_format = "#,##0" if cell.value == round(cell.value) else "#,##0.00"
-
-
-def _validation(column: Column, prompt: str) -> DataValidation:
-    """The spreadsheet refuses what the table's reader would."""
-    check = DataValidation(allow_blank=True, showInputMessage=True, showErrorMessage=True)
-    check.promptTitle = check.errorTitle = column.label[:32]
-    check.prompt = prompt
-    if column.kind is Kind.TEXT:
-        return check
-    check.type, check.formula1 = "decimal", f"{column.minimum or 0:g}"
-    if column.positive:
-        check.operator, allowed = "greaterThan", "above 0"
-    elif column.maximum is None:
-        check.operator, allowed = "greaterThanOrEqual", f"of {check.formula1} or more"
-    else:
-        check.operator, check.formula2 = "between", f"{column.maximum:g}"
-        allowed = f"from {check.formula1} to {check.formula2}"
-    check.error = f"Please type a number {allowed}, without a unit or currency sign."
-    return check
