@@ -30,7 +30,7 @@ from sitesupply.processing_algorithms.support.parameters import (
     Text,
     ValueOutput,
 )
-from sitesupply.ui.plan.layers import add_plan
+from sitesupply.ui.plan.refreshing import show_plan
 
 if TYPE_CHECKING:
     from sitesupply.processing_algorithms.support.inputs import Inputs
@@ -140,5 +140,5 @@ class PlanProject(Algorithm):
         """QGIS loads one layer, and that brings the others, in their order and in a group."""
         if (folder := self._folder_to_load) and (project := context.project()):
             source = f"{folder / names.GEOPACKAGE}|layername=sites"
-            load_with(context, source, "OUTPUT", lambda x: add_plan(project, folder, {"sites": x}))
+            load_with(context, source, "OUTPUT", lambda x: show_plan(project, folder, {"sites": x}))
         return {}

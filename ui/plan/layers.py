@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from qgis.core import (
+    QgsDateTimeRange,
     QgsLayerTreeGroup,
     QgsMapLayer,
     QgsProject,
@@ -13,14 +14,19 @@ from qgis.core import (
     QgsRectangle,
     QgsVectorLayer,
 )
+from qgis.PyQt.QtCore import QDateTime, Qt, QTime
 
 from sitesupply.logistics.errors import InputError
 from sitesupply.logistics.project.folder import GEOPACKAGE, SURFACE
 from sitesupply.logistics.tables.catalog.project import PLAN_FORMAT_VERSION
+from sitesupply.ui import compat
 from sitesupply.ui.layer_files import release
 from sitesupply.ui.styles.centers import cost_surface
 from sitesupply.ui.styles.plan import style_plan_layer
 from sitesupply.ui.translation import tr
+
+GROUP_ROLE = "sitesupply/role"
+"""The custom property that marks a group of layers as SiteSupply's, and says what it holds."""
 
 # From the top of the map down: the layer's name in the folder, its title, and whether it is on.
 MAP_LAYERS = (
@@ -95,6 +101,7 @@ def add_plan(
     """
     root = project.layerTreeRoot()
     group = root.insertGroup(0, plan_summary(folder)["title"])
+    group.setCustomProperty(GROUP_ROLE, "plan")
     layers = {}
 
     def add(parent: QgsLayerTreeGroup, name: str, title: str, shown: bool) -> None:
@@ -118,6 +125,17 @@ def add_plan(
     for name, title in TABLES:
         add(tables, name, title, False)
     return layers
+
+
+def set_plan_times(project: QgsProject, summary: dict[str, Any]) -> None:
+    """Have the Temporal Controller play the plan's days, a week at a step."""
+    first, last = (
+        QDateTime(day, QTime(0, 0), Qt.TimeSpec.UTC)
+        for day in (summary["start"], summary["finish"].addDays(1))
+    )
+    project.timeSettings().setTemporalRange(QgsDateTimeRange(first, last))
+    project.timeSettings().setTimeStep(1)
+    project.timeSettings().setTimeStepUnit(compat.WEEKS)
 
 
 def plan_extent(layers: dict[str, QgsMapLayer]) -> QgsRectangle:

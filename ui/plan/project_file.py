@@ -5,15 +5,14 @@ from __future__ import annotations
 from pathlib import Path
 from typing import Any
 
-from qgis.core import QgsDateTimeRange, QgsProject, QgsReferencedRectangle
-from qgis.PyQt.QtCore import QDateTime, Qt, QTime
+from qgis.core import QgsProject, QgsReferencedRectangle
+from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtXml import QDomDocument
 
 from sitesupply.logistics.errors import OutputError
 from sitesupply.logistics.project.folder import QGIS_PROJECT, SURFACE
-from sitesupply.ui import compat
 from sitesupply.ui.layer_files import release
-from sitesupply.ui.plan.layers import add_plan, plan_extent, plan_summary
+from sitesupply.ui.plan.layers import add_plan, plan_extent, plan_summary, set_plan_times
 from sitesupply.ui.plan.print_layout import layout_element
 from sitesupply.ui.translation import tr
 
@@ -31,13 +30,7 @@ def write_project(folder: Path) -> None:
         project.setTitle(summary["title"])
         project.setCrs(crs)
         project.viewSettings().setDefaultViewExtent(QgsReferencedRectangle(extent, crs))
-        first, last = (
-            QDateTime(day, QTime(0, 0), Qt.TimeSpec.UTC)
-            for day in (summary["start"], summary["finish"].addDays(1))
-        )
-        project.timeSettings().setTemporalRange(QgsDateTimeRange(first, last))
-        project.timeSettings().setTimeStep(1)
-        project.timeSettings().setTimeStepUnit(compat.WEEKS)
+        set_plan_times(project, summary)
         explained = [layers[name] for name in _IN_LEGEND if name in layers]
 
         def add_layout(document: QDomDocument) -> None:
