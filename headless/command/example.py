@@ -25,6 +25,7 @@ def write_example(folder: Path) -> None:
 def _missing_files(folder: Path) -> list[Path]:
     files = (path for path in sorted(EXAMPLE_FOLDER.rglob("*")) if path.is_file())
     names = [path.relative_to(EXAMPLE_FOLDER) for path in files]
+    names = [name for name in names if name.parts[0] != "plan"]  # results, in a checkout
     present = [name for name in names if (folder / name).exists() or (folder / name).is_symlink()]
     _, changed, unreadable = filecmp.cmpfiles(EXAMPLE_FOLDER, folder, present, shallow=False)
     if clashes := [*changed, *unreadable]:

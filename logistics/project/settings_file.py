@@ -94,5 +94,7 @@ def _as_text(parameter: Parameter, value: Any, folder: Path) -> str | list[str]:
 
 
 def _path(typed: str, folder: Path) -> str:
+    if "\0" in typed:
+        raise InputError("The path holds a character that no file's name can. Type it again.")
     name, bar, layer = typed.partition("|")
     return str((folder / name.replace("\\", "/")).resolve()) + bar + layer
