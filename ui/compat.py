@@ -67,6 +67,9 @@ TIME_RANGE_FROM_EXPRESSIONS = _first(
 STROKE_WIDTH = _first(
     "QgsSymbolLayer.Property.StrokeWidth", "QgsSymbolLayer.Property.PropertyStrokeWidth"
 )
+PARTIAL_LABELS = _first(
+    "Qgis.LabelingFlag.UsePartialCandidates", "QgsLabelingEngineSettings.Flag.UsePartialCandidates"
+)
 WEEKS = _first("Qgis.TemporalUnit.Weeks", "QgsUnitTypes.TemporalUnit.TemporalWeeks")
 
 

@@ -138,6 +138,13 @@ def set_plan_times(project: QgsProject, summary: dict[str, Any]) -> None:
     project.timeSettings().setTimeStepUnit(compat.WEEKS)
 
 
+def keep_labels_whole(project: QgsProject) -> None:
+    """By default QGIS lets a name run off the edge of the map."""
+    settings = project.labelingEngineSettings()
+    settings.setFlag(compat.PARTIAL_LABELS, False)
+    project.setLabelingEngineSettings(settings)
+
+
 def plan_extent(layers: dict[str, QgsMapLayer]) -> QgsRectangle:
     """The sites, their routes and the center, with room for labels, in the plan's CRS."""
     extents = [layers[n].extent() for n in ("sites", "orders", "best_center") if n in layers]

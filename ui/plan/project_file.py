@@ -12,7 +12,13 @@ from qgis.PyQt.QtXml import QDomDocument
 from sitesupply.logistics.errors import OutputError
 from sitesupply.logistics.project.folder import QGIS_PROJECT, SURFACE
 from sitesupply.ui.layer_files import release
-from sitesupply.ui.plan.layers import add_plan, plan_extent, plan_summary, set_plan_times
+from sitesupply.ui.plan.layers import (
+    add_plan,
+    keep_labels_whole,
+    plan_extent,
+    plan_summary,
+    set_plan_times,
+)
 from sitesupply.ui.plan.print_layout import layout_element
 from sitesupply.ui.translation import tr
 
@@ -31,6 +37,7 @@ def write_project(folder: Path) -> None:
         project.setCrs(crs)
         project.viewSettings().setDefaultViewExtent(QgsReferencedRectangle(extent, crs))
         set_plan_times(project, summary)
+        keep_labels_whole(project)
         explained = [layers[name] for name in _IN_LEGEND if name in layers]
 
         def add_layout(document: QDomDocument) -> None:
