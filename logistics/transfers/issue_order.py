@@ -17,7 +17,7 @@ class IssueOrder:
         self._cell = (
             linear.batches.period * len(linear.case.materials.names) + linear.batches.material
         )
-        self._enforced: set[tuple[int, int]] = set()
+        self._enforced: list[tuple[int, int]] = []
         self.emptied = np.empty(0, dtype=int)
         """The variables: 1 if a place has nothing left of a batch, and may issue the next."""
 
@@ -25,19 +25,32 @@ class IssueOrder:
         """Returns whether the solution breaks the order anywhere that was free so far."""
         linear, batches = self._linear, self._linear.batches
         noise = linear.case.negligible[batches.material, None]
-        issued = np.zeros(linear.left.shape)
-        np.add.at(issued, (linear.issues["batch"], linear.issues["place"]), solution[linear.issued])
+        issued = self._issued(solution)
         row = np.arange(len(batches))[:, None]
         oldest_left = np.full((batches.fresh.size, issued.shape[1]), len(batches))
         np.minimum.at(
             oldest_left, self._cell, np.where(solution[linear.left] > noise, row, len(batches))
         )
-        batch, place = np.nonzero((issued > noise) & (row > oldest_left[self._cell]))
-        broken = set(zip(self._cell[batch].tolist(), place.tolist(), strict=True)) - self._enforced
+        batch, place = np.nonzero(issued & (row > oldest_left[self._cell]))
+        broken = set(zip(self._cell[batch].tolist(), place.tolist(), strict=True))
+        broken -= set(self._enforced)
         for cell, at in sorted(broken):
             self._enforce(np.flatnonzero(self._cell == cell), at)
-        self._enforced |= broken
+        self._enforced += sorted(broken)
         return bool(broken)
+
+    def guess(self, solution: Solution) -> np.ndarray:
+        """Values for `emptied`: all that is older than the newest stock that a solution issues."""
+        issued = self._issued(solution)
+        newer = [issued[self._cell == cell, place][1:] for cell, place in self._enforced]
+        return np.concatenate([np.maximum.accumulate(each[::-1])[::-1] for each in newer]) * 1.0
+
+    def _issued(self, solution: Solution) -> np.ndarray:
+        """[batch, place]: whether any is issued."""
+        linear = self._linear
+        issued = np.zeros(linear.left.shape)
+        np.add.at(issued, (linear.issues["batch"], linear.issues["place"]), solution[linear.issued])
+        return issued > linear.case.negligible[linear.batches.material, None]
 
     def _enforce(self, batch: np.ndarray, place: int) -> None:
         """`batch` are one period's rows of one material, oldest first."""

@@ -25,7 +25,7 @@ _SLACKS = (0.0, 1e-10, 1e-8)
 """A goal is held at its optimum. If rounding makes that infeasible, it gets this much room."""
 _SAME = 2e-8
 _DEARER = 1e-6
-_SHARE_FOR_ISSUE_ORDER = 0.3
+_SHARE_FOR_ISSUE_ORDER = 0.1
 
 
 class Optimizer:
@@ -65,7 +65,7 @@ class Optimizer:
     ) -> Scored | None:
         self._progress = Unmeasured(whole)
         goals = [goal for goal in goals if self._linear.counts(goal)]
-        found, proven, decided = None, True, False
+        found, proven, deciding = None, True, None
         try:
             self._free_issue_order()
             while solution := self._in_turn([*goals, Goal.PREFERENCE], limits, deadline):
@@ -75,14 +75,14 @@ class Optimizer:
                 if self._as_good(carried_out, solution, [*goals, *limits]):
                     return replace(carried_out, proven=proven)
                 if not self._order.enforce_where_broken(solution) and (
-                    decided or not len(self._order.emptied)
+                    deciding or not len(self._order.emptied)
                 ):
                     break
-                share = 1.0 if found is None else _SHARE_FOR_ISSUE_ORDER
-                verdict = self._decide_issue_order(goals, limits, deadline.part(share))
+                deciding = deciding or deadline.part(_SHARE_FOR_ISSUE_ORDER)
+                verdict = self._decide_issue_order(goals, limits, solution, deciding)
                 if verdict is Status.INFEASIBLE:
                     return None
-                proven, decided = verdict is Status.OPTIMAL, True
+                proven = verdict is Status.OPTIMAL
         except NoPlanInTimeError:
             pass
         return found
@@ -92,18 +92,29 @@ class Optimizer:
         self._linear.model.set_integer(self._order.emptied, False)
 
     def _decide_issue_order(
-        self, goals: Sequence[Goal], limits: Mapping[Goal, float], deadline: Deadline
+        self,
+        goals: Sequence[Goal],
+        limits: Mapping[Goal, float],
+        last: Solution,
+        deadline: Deadline,
     ) -> Status:
-        """Solve with whole decisions and fix them, so that the next solve is linear and clean."""
+        """Solve with whole decisions and fix them, so that the next solve is linear and clean.
+
+        One hard plan must not take the time of all the others: past `deadline`, they are guessed.
+        """
         model, emptied = self._linear.model, self._order.emptied
         self._free_issue_order()
         model.set_integer(emptied)
-        solution = self._in_turn(goals or [Goal.PREFERENCE], limits, deadline)
+        try:
+            solution = self._in_turn(goals or [Goal.PREFERENCE], limits, deadline)
+            if solution is None:
+                return Status.INFEASIBLE
+            decisions, status = solution[emptied], solution.status
+        except NoPlanInTimeError:
+            decisions, status = self._order.guess(last), Status.TIME_LIMIT
         model.set_integer(emptied, False)
-        if solution is None:
-            return Status.INFEASIBLE
-        model.set_bounds(emptied, lower=solution[emptied], upper=solution[emptied])
-        return solution.status
+        model.set_bounds(emptied, lower=decisions, upper=decisions)
+        return status
 
     def _in_turn(
         self, goals: Sequence[Goal], limits: Mapping[Goal, float], deadline: Deadline

@@ -9,7 +9,7 @@ from sitesupply.logistics.errors import CancelledError, InputError
 from sitesupply.logistics.pareto.dominance import dominated
 from sitesupply.logistics.pareto.quality import hypervolume_share
 from sitesupply.logistics.progress import Recorder, Silent
-from sitesupply.logistics.transfers import clock
+from sitesupply.logistics.transfers import clock, optimizer
 from sitesupply.logistics.transfers.options import Budgets, Method
 from sitesupply.tests.logistics.transfers.cases import (
     awkward_case,
@@ -85,6 +85,16 @@ def test_millions_of_cheap_units_give_the_same_front_as_a_few_dear_ones(seed):
     large = planned(case, **options)
     assert values(large).min(axis=0) == pytest.approx(values(small).min(axis=0))
     assert large.front["proven"].all()
+
+
+def test_without_time_to_decide_the_issue_order_plans_keep_it_but_are_not_proven(monkeypatch):
+    monkeypatch.setattr(clock, "monotonic", lambda: 0.0)
+    monkeypatch.setattr(optimizer, "_SHARE_FOR_ISSUE_ORDER", 0.0)
+    log = Recorder()
+    result = planned(awkward_case(13), log, time_limit_s=100, most_plans=4)
+    replayed(awkward_case(13), result, Budgets())
+    assert not result.front["proven"].all()
+    assert "The exact method proved only" in " ".join(log.warnings)
 
 
 def test_the_simulator_refuses_a_plan_that_issues_the_newer_stock():
