@@ -25,15 +25,19 @@ class Requirement:
         return f"{self.package}>={self.oldest}" + (f",<{self.below}" if self.below else "")
 
     def is_met(self) -> bool:
-        return self._is_installed() and not self._old_one_is_loaded()
+        loaded = self._loaded_version()
+        return loaded >= _numbers(self.oldest) if any(loaded) else self._is_installed()
 
     def awaits_restart(self) -> bool:
         """Python cannot exchange a package that it has already imported."""
         return self._old_one_is_loaded() and self._is_installed(if_unknown=False)
 
     def _old_one_is_loaded(self) -> bool:
-        loaded = _numbers(str(getattr(sys.modules.get(self.module), "__version__", "")))
+        loaded = self._loaded_version()
         return any(loaded) and loaded < _numbers(self.oldest)
+
+    def _loaded_version(self) -> tuple[int, ...]:
+        return _numbers(str(getattr(sys.modules.get(self.module), "__version__", "")))
 
     def _is_installed(self, if_unknown: bool = True) -> bool:
         if util.find_spec(self.module) is None:

@@ -61,11 +61,12 @@ class Header:
 def find_header(raw: RawTable, table: Table, picked: Mapping[str, str] | None = None) -> Header:
     """The first row that names the most columns. `picked` maps columns to the user's headers."""
     claims = _claims(table, picked or {})
-    candidates = [
-        _match(index, row, claims)
-        for index, row in enumerate(raw.rows[:ROWS_SEARCHED])
-        if not all(is_blank(cell) for cell in row)
-    ]
+    candidates, most = [], 0
+    for index, row in enumerate(raw.rows[:ROWS_SEARCHED]):
+        # Matching is slow, and a row with too few filled cells cannot win.
+        if sum(not is_blank(cell) for cell in row) >= max(most, 1):
+            candidates.append(_match(index, row, claims))
+            most = max(most, len(candidates[-1].columns))
     best = max(candidates, key=lambda header: len(header.columns), default=Header(0))
     # Primavera's spreadsheets have two header rows: its own names, then those that users see.
     below = [x for x in candidates if x.index == best.index + 1 and len(x.columns) > 2]
