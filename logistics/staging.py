@@ -6,19 +6,22 @@ of a run's results are complete.
 
 from __future__ import annotations
 
+import os
+import secrets
 import shutil
 import sqlite3
-import tempfile
+import traceback
 from collections.abc import Iterable
-from contextlib import closing
+from contextlib import closing, suppress
 from pathlib import Path
 from types import TracebackType
 
-from sitesupply.logistics.errors import OutputError
+from sitesupply.logistics.errors import OutputError, SiteSupplyError
 
 # What describes an earlier file of the same name, and would be taken to describe the new one.
 _STALE_SUFFIXES = (".aux.xml", ".ovr")
-_STALE_SHAPEFILE_PARTS = (".qix", ".sbn", ".sbx", ".prj", ".cpg", ".shx", ".shp")
+_SHAPEFILE_PARTS = (".dbf", ".qix", ".sbn", ".sbx", ".prj", ".cpg", ".shx", ".shp")
+_SPARE_BYTES = 256 * 1024
 
 
 class Staging:
@@ -26,10 +29,12 @@ class Staging:
 
     def __init__(self, protected: Iterable[Path] = ()) -> None:
         """`protected` are the run's input files, which are never replaced."""
-        self._protected = {path.resolve() for path in protected}
+        self._protected: set[Path] = set()
+        self._made: list[Path] = []
         self._folders: dict[Path, Path] = {}
         self._claimed: set[Path] = set()
         self._extended: set[Path] = set()
+        self.protect(protected)
 
     def __enter__(self) -> Staging:
         return self
@@ -37,8 +42,13 @@ class Staging:
     def __exit__(
         self, kind: type | None, error: BaseException | None, trace: TracebackType | None
     ) -> None:
-        for folder in self._folders.values():
-            shutil.rmtree(folder, ignore_errors=True)
+        if isinstance(error, OSError | SiteSupplyError):
+            _drop_writers(error)
+        try:
+            if isinstance(error, OutputError | OSError | sqlite3.Error):
+                self._check_room()  # says it more plainly than the writers do
+        finally:
+            self._clean_up()
         if isinstance(error, OSError | sqlite3.Error):
             reason = getattr(error, "strerror", None) or error
             name = getattr(error, "filename", None)
@@ -47,6 +57,20 @@ class Staging:
                 f"A file could not be read or written{where}: {reason}. Check that the disk has "
                 "room and that the file is not open elsewhere. Earlier results are unchanged."
             ) from error
+
+    def protect(self, inputs: Iterable[Path]) -> None:
+        """Add input files that became known only during the run."""
+        for path in map(Path.resolve, inputs):
+            self._protected.add(path)
+            if path.suffix.lower() == ".shp":
+                self._protected.update(map(path.with_suffix, _SHAPEFILE_PARTS))
+
+    def check(self, destination: Path) -> None:
+        """Refuse before the long work what `path` would refuse after it."""
+        self._refuse_input(destination)
+        folder = next(filter(os.path.exists, destination.resolve().parents), None)
+        if folder is None or not (folder.is_dir() and os.access(folder, os.W_OK)):
+            raise _unwritable(destination.parent, "it is read-only, or no folder")
 
     def path(self, destination: Path) -> Path:
         """Where to write `destination` for now. Files written beside that path move with it."""
@@ -70,11 +94,13 @@ class Staging:
 
     def commit(self) -> None:
         """Move everything into place, or, if any move fails, put the earlier files back."""
+        self._check_room()
         moves = [
             (_settled(staged), target / staged.name)
             for target, folder in self._folders.items()
             for staged in sorted(folder.iterdir())
             if not staged.name.endswith(("-wal", "-shm"))
+            and not self._is_style_of_input(target / staged.name)
         ]
         for _, destination in moves:
             if destination not in self._extended:
@@ -106,19 +132,78 @@ class Staging:
                 _copy_database(source, target)
             raise
 
+    def _check_room(self) -> None:
+        """GDAL and QGIS cut shapefiles and styles short on a full disk, and report success.
+
+        The disk is then still full, which a trial file shows.
+        """
+        for target, folder in self._folders.items():
+            trial = folder / ".room"
+            try:
+                trial.write_bytes(secrets.token_bytes(_SPARE_BYTES))  # a disk may compress zeros
+            except OSError as error:
+                raise OutputError(
+                    f"The results could not be written to {target} ({error.strerror}). Make room "
+                    "on the disk, or choose another folder. Earlier results are unchanged."
+                ) from error
+            trial.unlink()
+
+    def _clean_up(self) -> None:
+        for folder in self._folders.values():
+            shutil.rmtree(folder, ignore_errors=True)
+        for folder in reversed(self._made):
+            with suppress(OSError):  # it stays if anything has arrived in it
+                folder.rmdir()
+
     def _beside(self, destination: Path) -> Path:
         parent = destination.parent
         if parent not in self._folders:
-            parent.mkdir(parents=True, exist_ok=True)
-            self._folders[parent] = Path(tempfile.mkdtemp(prefix=".sitesupply-", dir=parent))
+            try:
+                self._made += [each for each in reversed(destination.parents) if not each.exists()]
+                parent.mkdir(parents=True, exist_ok=True)
+                self._folders[parent] = _hidden_folder(parent)
+            except OSError as error:
+                raise _unwritable(parent, error.strerror or str(error)) from error
         return self._folders[parent] / destination.name
 
     def _refuse_input(self, destination: Path) -> None:
-        if destination in self._protected:
+        # Not by name: on most Windows and macOS disks, Quotes.csv is quotes.csv.
+        if destination.exists() and any(
+            path.exists() and path.samefile(destination) for path in self._protected
+        ):
             raise OutputError(
                 f"{destination} is an input of this run, and would be overwritten. "
                 "Choose another name or folder for the output."
             )
+
+    def _is_style_of_input(self, destination: Path) -> bool:
+        """An output roads.csv must not take roads.qml away from the input roads.shp."""
+        return (
+            destination.suffix == ".qml"
+            and destination.exists()
+            and any(path.parent / f"{path.stem}.qml" == destination for path in self._protected)
+        )
+
+
+def _drop_writers(error: BaseException | None) -> None:
+    """A traceback keeps a failed writer alive with its file open, which Windows cannot delete."""
+    while error is not None:
+        traceback.clear_frames(error.__traceback__)
+        error = error.__context__
+
+
+def _hidden_folder(parent: Path) -> Path:
+    """Not by `mkdtemp`: on Windows, files keep its owner-only rights when they are moved out."""
+    folder = parent / f".sitesupply-{secrets.token_hex(6)}"
+    folder.mkdir()
+    return folder
+
+
+def _unwritable(folder: Path, reason: str) -> OutputError:
+    return OutputError(
+        f"Nothing can be written in {folder} ({reason}). Choose another folder for the output. "
+        "Earlier results are unchanged."
+    )
 
 
 def _move(source: Path, target: Path) -> tuple[Path, Path]:
@@ -130,7 +215,9 @@ def _move(source: Path, target: Path) -> tuple[Path, Path]:
 def _with_stale_sidecars(path: Path) -> list[Path]:
     stale = [path.with_name(path.name + suffix) for suffix in _STALE_SUFFIXES]
     if path.suffix.lower() == ".dbf":
-        stale += [path.with_suffix(part) for part in _STALE_SHAPEFILE_PARTS]
+        stale += [path.with_suffix(part) for part in _SHAPEFILE_PARTS[1:]]
+    if path.suffix.lower() == ".csv":
+        stale.append(path.with_suffix(".csvt"))
     if path.suffix.lower() in (".tif", ".tiff"):
         stale.append(path.with_suffix(".qml"))  # its legend holds the earlier raster's values
     return [path, *stale]
@@ -140,7 +227,7 @@ def _settled(staged: Path) -> Path:
     """The file, or if it is a database that is still open, a copy with all of its journal."""
     if not _is_open_database(staged):
         return staged
-    copy = Path(tempfile.mkdtemp(dir=staged.parent)) / staged.name
+    copy = _hidden_folder(staged.parent) / staged.name
     _copy_database(staged, copy)
     return copy
 

@@ -114,6 +114,7 @@ class PlanProject(Algorithm):
         search = center_parameters.read_search_area(inputs, progress)
         search_grid(network, options.center, search)  # refuses too many cells before the long work
         needs = read_needs(inputs, Part(progress, 0.15, 0.45))
+        outputs.staging.protect(needs.listed_files)
         plan = plan_project(
             needs,
             quotes,

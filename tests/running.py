@@ -73,6 +73,13 @@ def run(algorithm, log=None, **parameters):
     return Run(results, log)
 
 
+def run_only(algorithm, log=None, **parameters):
+    """As `run`, but the outputs that are not named are skipped."""
+    declared = QgsApplication.processingRegistry().algorithmById(f"sitesupply:{algorithm}")
+    skipped = {output.name(): None for output in declared.destinationParameterDefinitions()}
+    return run(algorithm, log, **(skipped | parameters))
+
+
 def file_outputs(algorithm, folder):
     """Every usual output, as a file in `folder`, which is made."""
     folder.mkdir()

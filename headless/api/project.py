@@ -76,7 +76,7 @@ def plan_project(
         plan.surface.best_cost if plan.surface else None,
         plan.surface.saving if plan.surface else 0.0,
         plan.traffic.carbon_kg,
-        PlanFiles(plan, tables, inputs.ground, files),
+        PlanFiles(plan, tables, inputs.ground, [*files, *plan.needs.listed_files]),
         **said(inputs),
     )
 

@@ -29,6 +29,8 @@ class SiteModels:
     paths: Sequence[Path]
     tables: DemandTables
     options: DemandOptions
+    listed_files: Sequence[Path] = ()
+    """The files that a SITES table names for it."""
 
 
 @dataclass(frozen=True)
@@ -36,6 +38,8 @@ class ProjectDemand:
     demand: pd.DataFrame
     model_tables: dict[str, pd.DataFrame] = field(default_factory=dict)
     """What else the models gave, by its name in plan.gpkg."""
+    listed_files: Sequence[Path] = ()
+    """The files that a SITES table names. They are inputs too, which no output may replace."""
 
 
 def listed_sites(
@@ -60,7 +64,8 @@ def listed_sites(
                 is_only_site=False,
             )
             site_tables = _own_tables(files, reader, tables, options)
-            found.append(SiteModels(files["ifc"], site_tables, site_options))
+            listed = [path for paths in files.values() for path in paths]
+            found.append(SiteModels(files["ifc"], site_tables, site_options, listed))
     _check_extras(tables.extra_demand, sites["site"], problems)
     problems.raise_if_any()
     return found
@@ -92,6 +97,7 @@ def project_demand(sites: Sequence[SiteModels], ground: Ground, log: Progress) -
             "activities": activities,
             "footprints": joined("footprints"),
         },
+        [path for site in sites for path in site.listed_files],
     )
 
 

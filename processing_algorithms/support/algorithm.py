@@ -15,6 +15,7 @@ from sitesupply.logistics.requirements import ALWAYS_NEEDED, require
 from sitesupply.processing_algorithms.support.feedback import FeedbackProgress
 from sitesupply.processing_algorithms.support.help_text import help_html
 from sitesupply.processing_algorithms.support.loading import style_when_loaded
+from sitesupply.processing_algorithms.support.main_thread import ProjectCopies, copy_from_project
 from sitesupply.processing_algorithms.support.parameters import (
     READ_OPTIONS,
     Declaration,
@@ -62,6 +63,7 @@ class Algorithm(QgsProcessingAlgorithm):
     def __init__(self) -> None:
         super().__init__()
         self._styles: dict[str, Style] = {}
+        self._copies = ProjectCopies()
 
     def compute(self, inputs: Inputs, outputs: Outputs, progress: Progress) -> None:
         """Read the inputs, call `logistics`, and hand its results to `outputs`."""
@@ -119,6 +121,10 @@ class Algorithm(QgsProcessingAlgorithm):
                 checked[each.name] = QgsVectorLayer("None", each.name, "memory")
         return super().checkParameterValues(checked, context)
 
+    def prepareAlgorithm(self, parameters: dict[str, Any], context: Any, feedback: Any) -> bool:
+        self._copies = copy_from_project(self, parameters, context)
+        return True
+
     def processAlgorithm(
         self, parameters: dict[str, Any], context: Any, feedback: Any
     ) -> dict[str, Any]:
@@ -136,6 +142,8 @@ class Algorithm(QgsProcessingAlgorithm):
             raise QgsProcessingException(
                 "There is not enough memory. Close other programs, or plan a smaller part."
             ) from None
+        finally:
+            self._copies = ProjectCopies()  # closes the rasters
 
     def postProcessAlgorithm(self, context: Any, feedback: Any) -> dict[str, Any]:
         for source, style in self._styles.items():
@@ -150,9 +158,10 @@ class Algorithm(QgsProcessingAlgorithm):
         from sitesupply.processing_algorithms.support.outputs import Outputs
 
         checkpoint(progress, 0)
-        inputs = Inputs(self, parameters, context, progress)
+        inputs = Inputs(self, parameters, context, progress, self._copies)
         with Staging(inputs.files()) as staging:
             outputs = Outputs(self, parameters, context, inputs.ground, staging, progress)
+            outputs.check(inputs.layers_read)
             self.compute(inputs, outputs, progress)
             checkpoint(progress)
             outputs.commit()

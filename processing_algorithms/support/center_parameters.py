@@ -122,7 +122,7 @@ def read_search_area(inputs: Inputs, progress: Progress) -> SearchArea:
 
 def _typed_land_cost(inputs: Inputs) -> float | None:
     """QGIS lets a script pass a number for an optional raster, and would then ignore it."""
-    if not inputs.given("LAND_COST") or inputs.read("LAND_COST", "parameterAsRasterLayer"):
+    if not inputs.given("LAND_COST") or "LAND_COST" in inputs.project.rasters:
         return None
     text = inputs.text("LAND_COST")
     try:
@@ -139,5 +139,5 @@ def _land_cost(inputs: Inputs, progress: Progress) -> LandCost | None:
 
     if not inputs.given("LAND_COST") or _typed_land_cost(inputs) is not None:
         return None
-    layer = inputs.read("LAND_COST", "parameterAsRasterLayer")
-    return RasterSampler(layer, inputs.file_name("LAND_COST"), inputs.ground, progress)
+    provider, crs = inputs.project.rasters["LAND_COST"]
+    return RasterSampler(provider, crs, inputs.file_name("LAND_COST"), inputs.ground, progress)

@@ -24,6 +24,7 @@ from sitesupply.processing_algorithms.support.layer_reading import (
     raw_from_source,
     raws_from_file,
 )
+from sitesupply.processing_algorithms.support.main_thread import ProjectCopies
 from sitesupply.processing_algorithms.support.parameters import (
     Custom,
     Declaration,
@@ -35,6 +36,7 @@ from sitesupply.processing_algorithms.support.projection import QgisTransform, c
 from sitesupply.processing_algorithms.support.sources import (
     foreign_path,
     open_layer,
+    package_layer,
     table_file,
     value_path,
     whole_file,
@@ -51,6 +53,7 @@ class Inputs:
         parameters: dict[str, Any],
         context: QgsProcessingContext,
         progress: Recorder,
+        project: ProjectCopies,
     ) -> None:
         self._algorithm = algorithm
         self._declared: dict[str, Declaration] = algorithm.all_declarations()
@@ -59,6 +62,7 @@ class Inputs:
             for name, value in parameters.items()
         }
         self.context = context
+        self.project = project
         self.log = progress
         """All that the run has said so far."""
 
@@ -168,6 +172,17 @@ class Inputs:
                         is_table = isinstance(declaration, TableInput) and path.suffix != ".gdb"
                         paths += table_files(path) if is_table else [path]
         return paths
+
+    def layers_read(self, package: Path) -> set[str]:
+        """The layers of a GeoPackage that the run reads, in lower case."""
+        return {
+            package_layer(self._parameters[name], self.context).lower()
+            for name, declaration in self._declared.items()
+            if isinstance(declaration, TableInput | LayerInput)
+            and (path := self.source_path(name))
+            and package.exists()
+            and package.samefile(path)
+        }
 
     @cached_property
     def ground(self) -> Ground:

@@ -53,18 +53,20 @@ def raw_from_source(
     """Rows are numbered from 1, as in the attribute table. `layer` is the source's, if loaded."""
     names = source.fields().names()
     settings = text_settings(layer)
+    crs = crs_text(source.sourceCrs())
+    has_lost_rows = bool(settings) and layer is not None and layer.dataProvider().hasErrors()
+    # An invalid geometry would otherwise stop the run, or drop its row, by the user's settings.
+    features = source.getFeatures(QgsFeatureRequest(), compat.SKIP_VALIDITY_CHECKS)
+    # The user may remove the layer while it is read, so nothing is asked of it after this.
     as_typed = _cells_as_typed(layer, file, progress) if settings else {}
     rows: list[list[Any]] = [names]
     shapes: list[bytes | None] = [None]
-    # An invalid geometry would otherwise stop the run, or drop its row, by the user's settings.
-    for feature in _within_limits(
-        source.getFeatures(QgsFeatureRequest(), compat.SKIP_VALIDITY_CHECKS), file, progress
-    ):
+    for feature in _within_limits(features, file, progress):
         values = map(python_value, feature.attributes())
         texts = as_typed.get(feature.id(), {})
         rows.append([texts.get(name, value) for name, value in zip(names, values, strict=True)])
         shapes.append(flat_wkb(feature.geometry()) if feature.hasGeometry() else None)
-    _warn_of_losses(rows, layer if settings else None, file, progress)
+    _warn_of_losses(rows, has_lost_rows, file, progress)
     with np.errstate(invalid="ignore"):
         geometry = shapely.from_wkb(np.array(shapes, dtype=object), on_invalid="ignore")
     return RawTable(
@@ -72,7 +74,7 @@ def raw_from_source(
         rows,
         first_row=0,
         geometry=geometry,
-        crs=crs_text(source.sourceCrs()),
+        crs=crs,
         decimal_mark=decimal_mark_of(settings),
     )
 
@@ -111,7 +113,7 @@ def _cells_as_typed(
 
 
 def _warn_of_losses(
-    rows: list[list[Any]], text_layer: QgsVectorLayer | None, file: str, progress: Progress
+    rows: list[list[Any]], has_lost_rows: bool, file: str, progress: Progress
 ) -> None:
     cells = (cell for row in paced(rows, progress) for cell in row if isinstance(cell, str))
     if garbled := next((cell for cell in cells if "\ufffd" in cell), None):
@@ -119,7 +121,7 @@ def _warn_of_losses(
             f"{file}: QGIS could not read some letters, as in '{garbled[:60]}'. Set the encoding "
             "in the layer's properties, or choose the file in place of the layer."
         )
-    if text_layer is not None and text_layer.dataProvider().hasErrors():
+    if has_lost_rows:
         progress.warning(
             f"{file}: QGIS left out rows that it could not read. Choose the file in place of the "
             "layer, to learn what is wrong with them."

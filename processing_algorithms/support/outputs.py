@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
@@ -27,7 +28,7 @@ from sitesupply.processing_algorithms.support.layer_writing import (
     table_style,
     write_layer,
 )
-from sitesupply.processing_algorithms.support.parameters import Output
+from sitesupply.processing_algorithms.support.parameters import FileOutput, FolderOutput, Output
 from sitesupply.processing_algorithms.support.raster_writing import write_raster
 from sitesupply.ui import compat
 from sitesupply.ui.styles.symbols import Style
@@ -61,6 +62,29 @@ class Outputs:
         self.styles: dict[str, Style] = {}
         """By layer source: how to draw it if QGIS loads it."""
 
+    def check(self, layers_read: Callable[[Path], set[str]]) -> None:
+        """Refuse unusable destinations before the long work.
+
+        `layers_read` names the layers of a GeoPackage that are inputs, in lower case.
+        """
+        for name, declared in self._declared.items():
+            if not (isinstance(declared, Output) and self.wants(name) and self._goes_to_file(name)):
+                continue
+            destination = self._destination(name)
+            if destination.startswith("ogr:"):
+                path, layer = _package_and_layer(destination)
+                if layer.lower() in layers_read(path):
+                    raise OutputError(
+                        f"The layer '{layer}' of {path} is an input of this run, and would be "
+                        "overwritten. Choose another name for the output."
+                    )
+            elif isinstance(declared, FolderOutput):
+                self.staging.check(Path(destination) / name)
+            else:
+                self.staging.check(Path(destination))
+            if isinstance(declared, FileOutput):
+                _check_ending(Path(destination), declared)
+
     def wants(self, name: str) -> bool:
         return bool(self._destination(name))
 
@@ -82,10 +106,9 @@ class Outputs:
             return
         source = self._algorithm.parameterAsOutputLayer(self._parameters, name, self._context)
         if source.startswith("ogr:"):
-            uri = QgsDataSourceUri(source.removeprefix("ogr:"))
-            path = Path(uri.database())
-            write_layer(layer, self.staging.database(path), dress, uri.table() or path.stem)
-            actual = f"{path}|layername={uri.table() or path.stem}"
+            path, layer_name = _package_and_layer(source)
+            write_layer(layer, self.staging.database(path), dress, layer_name)
+            actual = f"{path}|layername={layer_name}"
         else:
             actual = source if Path(source).suffix else f"{source}.gpkg"
             write_layer(layer, self.staging.path(Path(actual)), dress)
@@ -114,7 +137,11 @@ class Outputs:
     def file(self, name: str, write: Callable[[Path], object]) -> None:
         """Have `write` make a chart, a workbook or another file at the path that it is given."""
         if self.wants(name):
-            write(self.staging.path(self._file_path(name)))
+            path = self._file_path(name)
+            if not path.suffix:
+                path = path.with_suffix(_endings(self._declared[name])[0])
+                self.results[name] = str(path)
+            write(self.staging.path(path))
 
     def folder(self, name: str) -> Path:
         """The folder as the user named it. Write into it through `staging.path`."""
@@ -169,3 +196,21 @@ class Outputs:
             pending = self._context.layersToLoadOnCompletion()
             pending[actual] = pending.pop(source)
             self._context.setLayersToLoadOnCompletion(pending)
+
+
+def _package_and_layer(destination: str) -> tuple[Path, str]:
+    uri = QgsDataSourceUri(destination.removeprefix("ogr:"))
+    path = Path(uri.database())
+    return path, uri.table() or path.stem
+
+
+def _endings(declared: FileOutput) -> list[str]:
+    return re.findall(r"\*(\.\w+)", declared.file_filter)
+
+
+def _check_ending(path: Path, declared: FileOutput) -> None:
+    if path.suffix and path.suffix.lower() not in (endings := _endings(declared)):
+        raise OutputError(
+            f"{path.name}: {declared.name} cannot be this kind of file. "
+            f"End its name in {' or '.join(endings)}."
+        )

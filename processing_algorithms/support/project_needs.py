@@ -31,5 +31,4 @@ def _folder(inputs: Inputs) -> Path:
     """Where the paths in SITES start: at its file, or for a scratch layer at the QGIS project."""
     if path := inputs.source_path("SITES"):
         return path.parent
-    project = inputs.context.project()
-    return Path(project.homePath() if project is not None else "")
+    return inputs.project.folder

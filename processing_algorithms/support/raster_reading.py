@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import numpy as np
-from qgis.core import QgsPointXY, QgsRasterLayer
+from qgis.core import QgsCoordinateReferenceSystem, QgsPointXY, QgsRasterDataProvider
 
 from sitesupply.logistics.errors import InputError
 from sitesupply.logistics.ground import Ground
@@ -15,16 +15,20 @@ class RasterSampler:
     """Reads the first band, a pixel at a time, so that a raster of any size takes no memory."""
 
     def __init__(
-        self, layer: QgsRasterLayer, file: str, ground: Ground, progress: Progress
+        self,
+        provider: QgsRasterDataProvider,
+        layer_crs: QgsCoordinateReferenceSystem,
+        file: str,
+        ground: Ground,
+        progress: Progress,
     ) -> None:
-        crs = crs_text(layer.crs())
+        crs = crs_text(layer_crs)
         if crs is None:
             raise InputError(f"{file}: the raster has no CRS. Set it in the layer's properties.")
         self._crs = crs
         self._ground = ground
         self._progress = progress
-        # The layer's own provider belongs to the main thread, which may be drawing with it.
-        self._provider = layer.dataProvider().clone()
+        self._provider = provider
 
     def __call__(self, x: np.ndarray, y: np.ndarray) -> np.ndarray:
         """NaN outside the raster, and where it has no data."""

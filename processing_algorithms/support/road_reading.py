@@ -34,7 +34,8 @@ def read_roads(
     if (path := inputs.whole_file("ROADS")) and path.suffix.lower() in _OSM_ENDINGS:
         return _from_osm(path, picked, progress), LONLAT
     source = inputs.source("ROADS")
-    return _from_source(source, picked, file, progress), crs_text(source.sourceCrs())
+    crs = crs_text(source.sourceCrs())  # now, as the user may remove the layer while it is read
+    return _from_source(source, picked, file, progress), crs
 
 
 def _from_source(

@@ -176,6 +176,18 @@ def value_path(value: Any, context: QgsProcessingContext) -> Path | None:
         return None
 
 
+def package_layer(value: Any, context: QgsProcessingContext) -> str:
+    """The name in its GeoPackage of the layer that a value stands for."""
+    layer = open_layer(value, context)
+    source = _source_text(value, context) if layer is None else layer.source()
+    parts = QgsProviderRegistry.instance().decodeUri("ogr", source)
+    if parts.get("layerName"):
+        return parts["layerName"]
+    layers = QgsProviderRegistry.instance().providerMetadata("ogr").querySublayers(parts["path"])
+    number = parts.get("layerId") or 0
+    return next((each.name() for each in layers if each.layerNumber() == number), "")
+
+
 def layer_path(layer: QgsMapLayer) -> Path | None:
     path = _uri_parts(layer).get("path")
     return Path(path) if path else None

@@ -1,6 +1,5 @@
 """What holds for all algorithms, checked on the sample calls in tests/calls."""
 
-import importlib
 import json
 import os
 import shutil
@@ -18,7 +17,8 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QEventLoop, QTimer
 
 from sitesupply.plugin.provider import algorithm_classes
-from sitesupply.tests.running import Log, as_layer, as_text, run
+from sitesupply.tests.faults.files import contents, open_files
+from sitesupply.tests.running import Log, as_layer, file_outputs, run, sample_inputs
 
 ALGORITHMS = [algorithm().name() for algorithm in algorithm_classes()]
 pytestmark = pytest.mark.parametrize("name", ALGORITHMS)
@@ -30,20 +30,7 @@ def registered(name):
 
 def sample_call(name, folder):
     """The inputs in `folder`, and every usual output as a file in `folder`/out."""
-    (folder / "out").mkdir()
-    outputs = {}
-    for output in registered(name).destinationParameterDefinitions():
-        if output.createByDefault():
-            ending = {"sink": ".gpkg", "folderDestination": ""}.get(
-                output.type(), f".{output.defaultFileExtension()}"
-            )
-            outputs[output.name()] = folder / "out" / f"{output.name().lower()}{ending}"
-    inputs = importlib.import_module(f"sitesupply.tests.calls.{name}").parameters(folder)
-    return as_text(inputs), as_text(outputs)
-
-
-def contents(folder):
-    return {path: path.read_bytes() for path in folder.rglob("*") if path.is_file()}
+    return sample_inputs(name, folder), file_outputs(name, folder / "out")
 
 
 def test_everything_has_help(name):
