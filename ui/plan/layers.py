@@ -42,6 +42,7 @@ MAP_LAYERS = (
     (SURFACE, "Cost with a center here", True),
     ("roads", "Roads", True),
 )
+_UNFOLDED = ("sites", "orders", SURFACE)
 TABLES = (
     ("summary", "Summary"),
     ("warnings", "Warnings"),
@@ -100,22 +101,21 @@ def add_plan(
     `loaded` are layers of the plan that the project has already; they are moved into the group.
     """
     root = project.layerTreeRoot()
-    group = root.insertGroup(0, plan_summary(folder)["title"])
+    # Built apart from the project, whose layer panel heeds what is folded only as it is inserted.
+    group = QgsLayerTreeGroup(plan_summary(folder)["title"])
     group.setCustomProperty(GROUP_ROLE, "plan")
-    layers = {}
+    layers, earlier = {}, []
 
     def add(parent: QgsLayerTreeGroup, name: str, title: str, shown: bool) -> None:
         layer = (loaded or {}).get(name) or open_plan_layer(folder, name)
         if layer is None or (isinstance(layer, QgsVectorLayer) and layer.featureCount() == 0):
             return
         layer.setName(tr(title))
-        earlier = root.findLayer(layer.id())
+        earlier.append(root.findLayer(layer.id()))
         project.addMapLayer(layer, False)
         node = parent.addLayer(layer)
         node.setItemVisibilityChecked(shown)
-        node.setExpanded(shown and name != "roads")
-        if earlier is not None:
-            earlier.parent().removeChildNode(earlier)
+        node.setExpanded(name in _UNFOLDED)
         layers[name] = layer
 
     for name, title, shown in MAP_LAYERS:
@@ -124,6 +124,10 @@ def add_plan(
     tables.setExpanded(False)
     for name, title in TABLES:
         add(tables, name, title, False)
+    root.insertChildNode(0, group)
+    for node in earlier:
+        if node is not None:
+            node.parent().removeChildNode(node)
     return layers
 
 

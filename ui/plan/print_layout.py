@@ -12,6 +12,8 @@ from collections.abc import Sequence
 from qgis.core import QgsLayerTree, QgsMapLayer, QgsRasterLayer, QgsReadWriteContext, QgsRectangle
 from qgis.PyQt.QtXml import QDomDocument, QDomElement
 
+from sitesupply.ui.plan.layout_texts import LABEL_IDS, literal
+
 _PAGE, _MAP, _LABEL, _LEGEND, _SCALE_BAR = 65638, 65639, 65641, 65642, 65646
 _MAP_ID = "{7b1f6c0e-52d4-4a39-9a55-3c8e1d2f4b60}"
 _MAP_BOX = (12, 32, 306, 253)
@@ -51,12 +53,12 @@ def layout_element(
     bounds = zip(("xmin", "ymin", "xmax", "ymax"), view, strict=True)
     add(item(layout, _MAP, _MAP_BOX, id="map", uuid=_MAP_ID, **frame), "Extent", **dict(bounds))
 
-    for text, box, font in (
-        (title, (12, 9, 396, 12), _font(22, bold=True)),
-        (figures, (12, 22, 396, 8), _font(11)),
+    title_id, figures_id = LABEL_IDS
+    for label_id, text, box, font in (
+        (title_id, title, (12, 9, 396, 12), _font(22, bold=True)),
+        (figures_id, figures, (12, 22, 396, 8), _font(11)),
     ):
-        literal = text.replace("[%", "[ %")  # a label would run what follows as an expression
-        label = item(layout, _LABEL, box, labelText=literal, halign=1, valign=32)
+        label = item(layout, _LABEL, box, id=label_id, labelText=literal(text), halign=1, valign=32)
         add(label, "LabelFont", description=font)
 
     legend = item(

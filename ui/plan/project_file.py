@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from pathlib import Path
-from typing import Any
 
 from qgis.core import QgsProject, QgsReferencedRectangle
 from qgis.PyQt.QtCore import Qt
@@ -19,6 +18,7 @@ from sitesupply.ui.plan.layers import (
     plan_summary,
     set_plan_times,
 )
+from sitesupply.ui.plan.layout_texts import headline_figures
 from sitesupply.ui.plan.print_layout import layout_element
 from sitesupply.ui.translation import tr
 
@@ -42,7 +42,7 @@ def write_project(folder: Path) -> None:
 
         def add_layout(document: QDomDocument) -> None:
             layouts = document.documentElement().appendChild(document.createElement("Layouts"))
-            texts = (tr("Supply plan"), summary["title"], _figures(summary))
+            texts = (tr("Supply plan"), summary["title"], headline_figures(summary))
             layouts.appendChild(layout_element(document, *texts, extent, explained))
 
         project.writeProject.connect(add_layout, Qt.ConnectionType.DirectConnection)
@@ -55,20 +55,3 @@ def write_project(folder: Path) -> None:
         for layer in project.mapLayers().values():
             release(layer)
         project.removeAllMapLayers()
-
-
-def _figures(summary: dict[str, Any]) -> str:
-    cost = f"{summary['total_cost']:,.0f} {summary['currency'] or ''}".strip()
-    parts = (
-        tr("Total cost: {cost}") if summary["complete"] else tr("Total cost: {cost} (incomplete)"),
-        tr("Suppliers: {suppliers}"),
-        tr("Trips: {trips}"),
-        tr("Transport carbon: {carbon} kg CO2e"),
-        summary["road_credit"],
-    )
-    return "   ·   ".join(filter(None, parts)).format(
-        cost=cost,
-        suppliers=summary["suppliers"],
-        trips=f"{summary['trips']:,}",
-        carbon=f"{summary['carbon_kg']:,.0f}",
-    )

@@ -8,13 +8,15 @@ from qgis.core import (
     QgsDataProvider,
     QgsLayerTreeGroup,
     QgsMapLayer,
+    QgsMapLayerStyle,
     QgsProject,
     QgsProviderRegistry,
 )
 
 from sitesupply.logistics.project.folder import GEOPACKAGE, SURFACE
 from sitesupply.ui.layer_files import release
-from sitesupply.ui.plan.layers import GROUP_ROLE, add_plan, plan_summary
+from sitesupply.ui.plan.layers import GROUP_ROLE, add_plan, open_plan_layer, plan_summary
+from sitesupply.ui.plan.layout_texts import update_labels
 
 _CLOSED_FILE = "sitesupply/closed_file"
 
@@ -32,10 +34,11 @@ def show_plan(
     kept = {name: layer for layers in earlier.values() for name, layer in layers.items()}
     for layer in kept.values():
         release(layer)
-    plan_summary(folder)  # refuses a folder without a plan before the project is touched
-    for layer in kept.values():
-        _reread(layer, layer.source())
+    summary = plan_summary(folder)
+    kept = {name: layer for name, layer in kept.items() if _reread(layer, folder, name)}
     shown = add_plan(project, folder, kept | (loaded or {}))
+    if "sites" in kept:
+        update_labels(project, kept["sites"], summary)
     for group, layers in earlier.items():
         project.removeMapLayers([x.id() for x in layers.values() if x not in shown.values()])
         if not group.findLayers():
@@ -67,7 +70,7 @@ def reopen_surface(project: QgsProject) -> None:
     for layer in project.mapLayers().values():
         if source := layer.customProperty(_CLOSED_FILE):
             layer.removeCustomProperty(_CLOSED_FILE)
-            _reread(layer, source)
+            _reread(layer, Path(source).parent, SURFACE)
 
 
 def _is_plan(group: QgsLayerTreeGroup) -> bool:
@@ -93,9 +96,14 @@ def _parts(layer: QgsMapLayer) -> tuple[Path, str | None]:
     return Path(parts.get("path") or ""), parts.get("layerName")
 
 
-def _reread(layer: QgsMapLayer, source: str) -> None:
-    """With the stored style, whose classes and colours follow from the plan."""
+def _reread(layer: QgsMapLayer, folder: Path, name: str) -> bool:
+    """With the new plan's style, whose classes follow from it. False if it has no such layer."""
+    if (fresh := open_plan_layer(folder, name)) is None:
+        return False
     options = QgsDataProvider.ProviderOptions()
-    layer.setDataSource(source, layer.name(), layer.providerType(), options)
-    layer.loadDefaultStyle()
+    layer.setDataSource(fresh.source(), layer.name(), fresh.providerType(), options)
+    style = QgsMapLayerStyle()
+    style.readFromLayer(fresh)
+    style.writeToLayer(layer)
     layer.triggerRepaint()
+    return True

@@ -25,6 +25,7 @@ def style_orders(layer: QgsVectorLayer) -> None:
         layer, "supplier", lambda colour: symbols.scale_width(symbols.line(colour), load, largest)
     )
     symbols.draw_largest_first(layer, load)
+    symbols.play_over_time(layer, '"start"', '"finish"')
     symbols.highlight_rows(layer, f"\"status\" NOT IN ('{ORDERED}', '{NOT_NEEDED}')", ALERT)
 
 
