@@ -51,6 +51,7 @@ class Panel(QgsDockWidget):
         self._follow.setSingleShot(True)
         self._follow.timeout.connect(self._follow_project)
         QgsProject.instance().layerTreeRoot().addedChildren.connect(self._note_added)
+        QgsProject.instance().readProject.connect(self._follow_project)
         self.check_packages()
         self._follow.start()
 

@@ -64,15 +64,16 @@ class TextField(Field):
 
 
 class NumberField(Field):
-    """For a parameter where 0 means the same as empty."""
+    """0 is empty, which leaves the parameter at its default."""
 
-    def __init__(self, empty: str) -> None:
+    def __init__(self, empty: str, decimals: int = 2) -> None:
         super().__init__(QgsDoubleSpinBox())
+        self.editor.setDecimals(decimals)
         self.editor.setRange(0, 1e12)
         self.editor.setClearValue(0, empty)
+        self.editor.valueChanged.connect(self.changed)
 
     def value(self) -> float | None:
-        self.editor.interpretText()
         return self.editor.value() or None
 
     def set_value(self, text: str | None) -> bool:
@@ -107,7 +108,8 @@ class DateField(Field):
 class PlaceField(Field):
     """A point that is clicked on the map."""
 
-    def __init__(self, canvas: QgsMapCanvas) -> None:
+    def __init__(self, canvas: QgsMapCanvas, empty: str) -> None:
+        self._empty = empty
         self.pick = widgets.icon_button("cursors/mCapturePoint.svg", tr("Click it on the map"))
         self.forget = widgets.icon_button("mIconClearText.svg", tr("Clear"))
         super().__init__(QLineEdit(), self.forget, self.pick)
@@ -156,9 +158,10 @@ class PlaceField(Field):
     def _show(self, point: QgsPointXY | None) -> None:
         self._point = point
         self.forget.setVisible(point is not None)
-        self.editor.setPlaceholderText(tr("As in the model"))
+        self.editor.setPlaceholderText(self._empty)
         self.editor.setText("" if point is None else _in_degrees(point))
         self.editor.setCursorPosition(0)
+        self.changed.emit()
 
 
 def _in_degrees(point: QgsPointXY) -> str:

@@ -33,6 +33,7 @@ class FrontMap:
         drawn = [layer for layer in layers.values() if mapping.is_drawn(layer)]
         if self._front.of_all in layers:
             self._filter(layers[self._front.of_all], number)
+            mapping.step_by_week(self._canvas)
         is_first, base = not mapping.has_layers(), road_layer(roads)
         title = self._front.group_title.format(number=number)
         mapping.show_group(

@@ -39,7 +39,8 @@ class FrontPage(QWidget):
         self.map = FrontMap(desk.host.canvas, front)
         self.form = Form(front.algorithm)
         tables = {n: (text, SourceField(desk, kind)) for n, (text, kind) in front.inputs.items()}
-        self.inputs = Fold(tr("Tables"), self.form.section(tables))
+        options = front.options(desk.host.canvas)
+        self.inputs = Fold(tr("Inputs"), self.form.section({**tables, **options}))
         self.inputs.toggle.setChecked(True)
         self.weights = WeightsForm(desk, front.criteria)
         self.weighing = Fold(tr("Weigh what matters (best-worst)"), self.weights)

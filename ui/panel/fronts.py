@@ -5,7 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from qgis.gui import QgsMapCanvas
+
 from sitesupply.ui.panel import source_field as kinds
+from sitesupply.ui.panel.fields import NumberField, PlaceField
+from sitesupply.ui.panel.form import Rows
 from sitesupply.ui.panel.records import Record
 from sitesupply.ui.panel.source_field import SourceKind
 from sitesupply.ui.translation import tr
@@ -16,6 +20,7 @@ class Front:
     algorithm: str
     title: str
     inputs: dict[str, tuple[str, SourceKind]]
+    options: Callable[[QgsMapCanvas], Rows]
     required: tuple[str, ...]
     example_folder: str
     """Within the example. Its tables are named after their parameters."""
@@ -44,6 +49,7 @@ def materials() -> Front:
             "SUPPLIERS": (tr("Suppliers"), kinds.TABLES),
             "ROADS": (tr("Roads"), kinds.LINES),
         },
+        options=_site_row,
         required=("COMPONENTS", "ALTERNATIVES", "SUPPLIERS"),
         example_folder="materials",
         criteria={"cost": tr("Cost"), "carbon": tr("Carbon")},
@@ -76,6 +82,7 @@ def transfers() -> Front:
             "SUBSTITUTES": (tr("Substitutes"), kinds.TABLE),
             "STOCK": (tr("Stock"), kinds.TABLE),
         },
+        options=_vehicle_rows,
         required=("NEEDS", "SITES"),
         example_folder="transfers",
         criteria={"cost": tr("Cost"), "emissions": tr("Carbon"), "time": tr("Time")},
@@ -95,6 +102,19 @@ def transfers() -> Front:
         describe=_describe_plan,
         of_all="ALL_FLOWS",
     )
+
+
+def _site_row(canvas: QgsMapCanvas) -> Rows:
+    return {"SITE": (tr("Location"), PlaceField(canvas, tr("As in the table")))}
+
+
+def _vehicle_rows(canvas: QgsMapCanvas) -> Rows:
+    labels = {
+        "VEHICLE_PAYLOAD": tr("Truck load (t)"),
+        "VEHICLE_COST_PER_KM": tr("Cost per km"),
+        "VEHICLE_EMISSIONS_PER_KM": tr("kg CO2e per km"),
+    }
+    return {name: (text, NumberField(tr("Placeholder"), 3)) for name, text in labels.items()}
 
 
 def _describe_design(design: Record) -> str:

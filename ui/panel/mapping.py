@@ -10,15 +10,18 @@ from qgis.core import (
     QgsCoordinateTransform,
     QgsCsException,
     QgsGeometry,
+    QgsInterval,
     QgsLayerTreeGroup,
     QgsMapLayer,
     QgsProject,
     QgsRectangle,
+    QgsTemporalNavigationObject,
     QgsVectorLayer,
 )
 from qgis.gui import QgsMapCanvas
 from qgis.PyQt.QtCore import QTimer
 
+from sitesupply.ui import compat
 from sitesupply.ui.plan.layers import GROUP_ROLE, keep_labels_whole
 
 _CLOSE_SCALE = 10_000
@@ -65,7 +68,6 @@ def bring_forward(layer: QgsMapLayer) -> None:
     for group in _own_groups():
         holds_it = group.findLayer(layer.id()) is not None
         group.setItemVisibilityChecked(holds_it)
-        group.setExpanded(False)  # the tree heeds only a change
         group.setExpanded(holds_it)
 
 
@@ -100,6 +102,12 @@ def zoom_to(canvas: QgsMapCanvas, point: QgsGeometry, crs: QgsCoordinateReferenc
         canvas.setCenter(to_map.transform(point.centroid().asPoint()))
         canvas.zoomScale(_CLOSE_SCALE)
         canvas.flashGeometries([point], crs)
+
+
+def step_by_week(canvas: QgsMapCanvas) -> None:
+    """The Temporal Controller starts with hours, and reads a project's step only on opening it."""
+    if isinstance(controller := canvas.temporalController(), QgsTemporalNavigationObject):
+        controller.setFrameDuration(QgsInterval(1, compat.WEEKS))
 
 
 def is_drawn(layer: QgsVectorLayer) -> bool:

@@ -137,7 +137,7 @@ def _need_rows(desk: Desk) -> Rows:
         "IFC": (tr("IFC model"), SourceField(desk, kinds.MODEL)),
         "SITES": (tr("Sites"), SourceField(desk, kinds.TABLE)),
         "DEMAND": (tr("Demand"), SourceField(desk, kinds.TABLES)),
-        "LOCATION": (tr("Location"), PlaceField(desk.host.canvas)),
+        "LOCATION": (tr("Location"), PlaceField(desk.host.canvas, tr("As in the model"))),
         "START": (tr("Start"), DateField()),
         "FINISH": (tr("Finish"), DateField()),
     }

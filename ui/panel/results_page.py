@@ -89,6 +89,7 @@ class ResultsPage(QWidget):
         """In the panel alone."""
         self._show_totals(plan_summary(folder))
         self.folder = folder
+        mapping.step_by_week(self._desk.host.canvas)
         self.title.setToolTip(widgets.tooltip(str(folder)))
         warnings = plan_records(folder, "warnings")
         counted = tr("Warnings: {count}").format(count=len(warnings))

@@ -50,6 +50,7 @@ def button(text: str, clicked: Callable[[], object], icon: str = "") -> QPushBut
     made = QPushButton(text)
     if icon:
         made.setIcon(QgsApplication.getThemeIcon(icon))
+    made.setMinimumWidth(60)  # a long translation is cut off rather than widening the dock
     made.clicked.connect(lambda: clicked())
     return made
 

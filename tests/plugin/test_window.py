@@ -1,0 +1,88 @@
+"""The plugin in a window. Each test has a process of its own, as it loads and unloads it."""
+
+import os
+import subprocess
+import sys
+
+from sitesupply.tests.folders import EXAMPLE
+
+LOADED = """
+import sys
+from qgis.core import QgsApplication
+from qgis.gui import QgsMapCanvas
+from qgis.PyQt.QtCore import Qt
+from qgis.PyQt.QtTest import QTest
+from qgis.PyQt.QtWidgets import QDockWidget, QMainWindow
+
+application = QgsApplication([], True, sys.argv[1])
+application.initQgis()
+from sitesupply import classFactory
+
+class Window(QMainWindow):
+    '''The few parts of QGIS's own window that the plugin uses, which only its program has.'''
+    def __init__(self):
+        super().__init__()
+        self.plugins, self.tools = self.menuBar().addMenu("Plugins"), self.addToolBar("Plugins")
+        self.setCentralWidget(QgsMapCanvas())
+        self.addToolBarIcon, self.removeToolBarIcon = self.tools.addAction, self.tools.removeAction
+        self.mapCanvas = self.centralWidget
+    def mainWindow(self): return self
+    def pluginMenu(self): return self.plugins
+
+window = Window()
+window.show()
+plugin = classFactory(window)
+plugin.initGui()
+panel = plugin.window.panel
+"""
+
+
+def check(steps, tmp_path):
+    script = f"{LOADED}{steps}\nprint('passed', flush=True)\nimport os; os._exit(0)"
+    done = subprocess.run(
+        [sys.executable, "-c", script, str(tmp_path)],
+        env=os.environ
+        | {"XDG_CONFIG_HOME": str(tmp_path), "PYTHONPATH": os.pathsep.join(sys.path)},
+        capture_output=True,
+        text=True,
+        timeout=120,
+    )
+    assert "passed" in done.stdout, done.stderr
+
+
+def test_the_dock_opens_light_and_follows_its_button(tmp_path):
+    steps = """
+heavy = {"pandas", "shapely", "matplotlib", "scipy", "openpyxl", "ifcopenshell", "highspy"}
+assert panel.isVisible() and not heavy & sys.modules.keys(), heavy & sys.modules.keys()
+(menu,) = window.plugins.actions()
+assert "Install missing packages" in [action.text() for action in menu.menu().actions()]
+button = window.tools.widgetForAction(plugin.window.toggle)
+for shown in (False, True):
+    QTest.mouseClick(button, Qt.MouseButton.LeftButton)
+    assert panel.isVisible() == button.isChecked() == shown
+panel.close()
+assert not button.isChecked()
+plugin.unload()
+plugin.initGui()
+assert plugin.window.panel is None
+"""
+    check(steps, tmp_path)
+
+
+def test_unloading_during_a_run_leaves_nothing_behind(tmp_path):
+    steps = f"""
+from pathlib import Path
+from sitesupply.logistics.project.settings_file import read_settings
+panel.plan.source.setCurrentIndex(1)
+panel.plan.form.fill(read_settings(Path({str(EXAMPLE)!r})) | {{"OUTPUT": sys.argv[1] + "/plan"}})
+QTest.mouseClick(panel.plan.plan, Qt.MouseButton.LeftButton)
+assert panel.runner.busy
+QTest.qWait(200)
+plugin.unload()
+QTest.qWait(50)
+assert application.taskManager().countActiveTasks() == 0
+assert application.processingRegistry().providerById("sitesupply") is None
+assert window.findChildren(QDockWidget) == window.plugins.actions() == window.tools.actions() == []
+"""
+    check(steps, tmp_path)
+    assert not (tmp_path / "plan" / "plan.gpkg").exists()
