@@ -5,7 +5,7 @@ from __future__ import annotations
 from pathlib import Path
 from typing import Any
 
-from qgis.core import QgsProcessing, QgsProcessingModelAlgorithm
+from qgis.core import QgsProcessing, QgsProcessingModelAlgorithm, QgsProcessingOutputLayerDefinition
 
 from sitesupply.ui.translation import tr
 
@@ -46,7 +46,7 @@ class ShippedModel(QgsProcessingModelAlgorithm):
         unseen = {
             name: QgsProcessing.TEMPORARY_OUTPUT
             for name in self._results_read_later()
-            if not parameters.get(name)
+            if _is_skipped(parameters.get(name))
         }
         return super().processAlgorithm(parameters | unseen, context, feedback)
 
@@ -69,3 +69,10 @@ class ShippedModel(QgsProcessingModelAlgorithm):
 def shipped_models() -> list[ShippedModel]:
     """QGIS must already know SiteSupply's algorithms, or the models come without their steps."""
     return [ShippedModel(path) for path in sorted(MODELS_FOLDER.glob("*.model3"))]
+
+
+def _is_skipped(destination: Any) -> bool:
+    """The batch dialog hands over an empty cell as a definition without a path."""
+    if isinstance(destination, QgsProcessingOutputLayerDefinition):
+        return not (destination.sink.staticValue() or destination.sink.expressionString())
+    return not destination
