@@ -125,7 +125,7 @@ class Staging:
                 _copy_database(destination, earlier)
                 _copy_database(staged, destination)
                 overwritten.append((earlier, destination))
-        except (OSError, sqlite3.Error):
+        except BaseException:  # Ctrl+C too
             for source, target in reversed(undo):
                 source.replace(target)
             for source, target in overwritten:

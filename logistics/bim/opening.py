@@ -4,9 +4,7 @@ from __future__ import annotations
 
 import re
 import tempfile
-import threading
 from collections.abc import Iterator, Sequence
-from concurrent.futures import Future, wait
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
@@ -19,6 +17,7 @@ from sitesupply.logistics.bim.step_text import damaged, write_plain_copy
 from sitesupply.logistics.bim.wording import count_of
 from sitesupply.logistics.errors import InputError, Problems
 from sitesupply.logistics.progress import SILENT, Progress, checkpoint
+from sitesupply.logistics.waiting import wait_for
 
 _MISSING_REFERENCE = re.compile(r"Instance reference #(\d+) used by instance #(\d+) \D+(\d+)")
 _ATTRIBUTE_COUNT = re.compile(r"Expected (\d+) attribute values, found (\d+) for instance #(\d+)")
@@ -96,26 +95,18 @@ def _parse(path: Path, log: Any, progress: Progress) -> Any:
     """The parser cannot be interrupted, so it runs in a thread that Cancel leaves behind."""
     folder = tempfile.TemporaryDirectory(prefix="sitesupply-", ignore_cleanup_errors=True)
     copy = Path(folder.name) / "model.ifc"
-    parsed: Future[Any] = Future()
 
-    def parse() -> None:
-        try:
-            with folder:
-                file = ifcopenshell.open(copy, logger=log)
-            parsed.set_result(file)
-        except Exception as error:  # raised again in the caller's thread
-            parsed.set_exception(error)
+    def parse() -> Any:
+        with folder:
+            return ifcopenshell.open(copy, logger=log)
 
     try:
         write_plain_copy(path, copy, progress)
     except BaseException:
         folder.cleanup()
         raise
-    threading.Thread(target=parse, daemon=True).start()
-    while not wait([parsed], timeout=0.1).done:
-        checkpoint(progress)
     try:
-        return parsed.result()
+        return wait_for(parse, progress)
     except (ifcopenshell.Error, RuntimeError, OSError) as error:
         if "bad_alloc" in str(error):
             raise MemoryError from None

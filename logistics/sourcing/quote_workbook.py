@@ -30,6 +30,7 @@ from sitesupply.logistics.sourcing.quote_request import QuoteRequest
 from sitesupply.logistics.tables.catalog.quotes import SUPPLIERS
 from sitesupply.logistics.tables.frames import plain_values
 from sitesupply.logistics.tables.schema import FORMAT_VERSION, Kind
+from sitesupply.logistics.waiting import saved_bytes
 
 _FILLS = {
     Answer.WANTED: PatternFill("solid", fgColor="FFF2B3"),
@@ -59,7 +60,7 @@ def write_workbook(
     quote.column_dimensions[get_column_letter(len(QUOTE_FIELDS))].hidden = True
     opening = ("What is needed, when and where", "For information. There is nothing to fill in.")
     _write_sheet(book.create_sheet("When and where"), opening, NEED_FIELDS, request.needs, progress)
-    book.save(path)
+    path.write_bytes(saved_bytes(book.save, progress))
 
 
 def _write_sheet(

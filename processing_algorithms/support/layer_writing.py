@@ -13,6 +13,7 @@ import shapely
 from qgis.core import (
     QgsCoordinateTransformContext,
     QgsFeature,
+    QgsFeedback,
     QgsFields,
     QgsGeometry,
     QgsMemoryProviderUtils,
@@ -93,7 +94,9 @@ def table_style(table: Table, style: Style | None = None) -> Style:
     return apply
 
 
-def write_layer(layer: QgsVectorLayer, path: Path, style: Style, name: str | None = None) -> None:
+def write_layer(
+    layer: QgsVectorLayer, path: Path, style: Style, progress: Progress, name: str | None = None
+) -> None:
     """Write a file, or add a layer to a GeoPackage, with its style inside or beside it."""
     options = QgsVectorFileWriter.SaveVectorOptions()
     options.driverName = QgsVectorFileWriter.driverForExtension(path.suffix)
@@ -108,9 +111,13 @@ def write_layer(layer: QgsVectorLayer, path: Path, style: Style, name: str | Non
         options.actionOnExistingFile = (
             QgsVectorFileWriter.ActionOnExistingFile.CreateOrOverwriteLayer
         )
+    options.feedback = feedback = QgsFeedback()
+    feedback.progressChanged.connect(lambda _: feedback.cancel() if progress.cancelled() else None)
     error, reason, *_ = QgsVectorFileWriter.writeAsVectorFormatV3(
         layer, str(path), QgsCoordinateTransformContext(), options
     )
+    feedback.progressChanged.disconnect()
+    checkpoint(progress)
     if error != QgsVectorFileWriter.WriterError.NoError:
         raise _not_written(path, reason)
 

@@ -107,11 +107,11 @@ class Outputs:
         source = self._algorithm.parameterAsOutputLayer(self._parameters, name, self._context)
         if source.startswith("ogr:"):
             path, layer_name = _package_and_layer(source)
-            write_layer(layer, self.staging.database(path), dress, layer_name)
+            write_layer(layer, self.staging.database(path), dress, self._progress, layer_name)
             actual = f"{path}|layername={layer_name}"
         else:
             actual = source if Path(source).suffix else f"{source}.gpkg"
-            write_layer(layer, self.staging.path(Path(actual)), dress)
+            write_layer(layer, self.staging.path(Path(actual)), dress, self._progress)
         self._rename_pending(source, actual)
         self.results[name] = actual
         self.styles[actual] = dress

@@ -34,7 +34,7 @@ def write_plan(
     for done, (name, (table, frame)) in enumerate(tables.items()):
         checkpoint(progress, 0.1 + 0.4 * done / len(tables))
         layer = memory_layer(frame, table, ground, progress)
-        write_layer(layer, geopackage, table_style(table, PLAN_STYLES.get(name)), name)
+        write_layer(layer, geopackage, table_style(table, PLAN_STYLES.get(name)), progress, name)
     _write_surface(plan, ground, staging.path(folder / names.SURFACE))
     write_report(plan, staging.path(folder / names.REPORT), Part(progress, 0.55, 0.8))
     write_schedule(plan, staging.path(folder / names.WORKBOOK), Part(progress, 0.8, 0.9))

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import base64
 import io
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -22,6 +24,7 @@ from sitesupply.logistics.report.chart_style import tidy
 from sitesupply.logistics.sourcing.orders import COST_PARTS
 from sitesupply.logistics.tables.names import name_key
 from sitesupply.logistics.traffic.chart import traffic_chart
+from sitesupply.logistics.waiting import wait_for
 
 _MOST_ORDERS_LISTED = 400
 
@@ -64,13 +67,13 @@ def _pictures(plan: ProjectPlan, progress: Progress) -> dict[str, str]:
     pictures = {}
     for done, (name, draw) in enumerate(drawings.items()):
         checkpoint(progress, done / len(drawings))
-        pictures[name] = _embedded(draw())
+        pictures[name] = wait_for(partial(_embedded, draw), progress)
     return pictures
 
 
-def _embedded(figure: Figure) -> str:
+def _embedded(draw: Callable[[], Figure]) -> str:
     png = io.BytesIO()
-    figure.savefig(png, format="png")
+    draw().savefig(png, format="png")
     return "data:image/png;base64," + base64.b64encode(png.getvalue()).decode()
 
 

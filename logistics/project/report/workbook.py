@@ -18,6 +18,7 @@ from sitesupply.logistics.tables.catalog.sourcing import DELIVERIES, ORDERS
 from sitesupply.logistics.tables.catalog.traffic import BY_PERIOD
 from sitesupply.logistics.tables.frames import plain_values
 from sitesupply.logistics.tables.schema import Column, Kind
+from sitesupply.logistics.waiting import saved_bytes
 
 _DELIVERY_COLUMNS = (
     "date site material quantity unit load_t supplier vehicle_class order_by order_id delivery"
@@ -41,7 +42,7 @@ def write_schedule(plan: ProjectPlan, path: Path, progress: Progress = SILENT) -
     for done, (title, frame, columns) in enumerate(sheets):
         step = Part(progress, done / len(sheets), (done + 1) / len(sheets))
         _fill(workbook.create_sheet(title), frame, columns, step)
-    workbook.save(path)
+    path.write_bytes(saved_bytes(workbook.save, progress))
 
 
 def _fill(sheet: Any, frame: pd.DataFrame, columns: list[Column], progress: Progress) -> None:
