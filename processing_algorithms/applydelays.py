@@ -57,7 +57,7 @@ class ApplyDelays(Algorithm):
         HOLIDAYS,
         Text(
             "SITE_NAME",
-            "Site",
+            "Site name",
             "The site that the activities belong to, if the demand holds several.",
             advanced=True,
         ),

@@ -15,6 +15,7 @@ from sitesupply.processing_algorithms.support.center_parameters import (
     read_center_options,
     read_search_area,
 )
+from sitesupply.processing_algorithms.support.dialog_order import arranged
 from sitesupply.processing_algorithms.support.parameters import (
     RasterOutput,
     TableOutput,
@@ -40,7 +41,9 @@ class CostSurface(Algorithm):
     )
     keywords = "consolidation centre, hub, depot, warehouse, raster, location, CCC"
     packages = ("scipy",)
-    declarations = (
+    declarations = arranged(
+        "ORDERS ROADS SETUP_COST HANDLING_COST FLAT_LAND_COST AREA EXCLUDE CELL_SIZE METHOD "
+        "VEHICLE_WEIGHT VEHICLE_HEIGHT",
         ORDERS_INPUT,
         *ROAD_PARAMETERS,
         *CENTER_PARAMETERS,

@@ -12,6 +12,7 @@ from sitesupply.logistics.tables.catalog.schedule import ACTIVITIES, CHANGES
 from sitesupply.processing_algorithms.support import demand_parameters
 from sitesupply.processing_algorithms.support.algorithm import Algorithm, Topic
 from sitesupply.processing_algorithms.support.calendar_parameters import HOLIDAYS, WORKING_DAYS
+from sitesupply.processing_algorithms.support.dialog_order import arranged
 from sitesupply.processing_algorithms.support.parameters import TableInput, TableOutput
 from sitesupply.processing_algorithms.support.schedule_parameters import PROJECT
 from sitesupply.ui.styles.demand import demand_style, footprints_style
@@ -36,7 +37,8 @@ class IfcDemand(Algorithm):
     )
     keywords = "BIM, take-off, takeoff, quantities, 4D, materials, bill of quantities"
     packages = ("ifcopenshell",)
-    declarations = (
+    declarations = arranged(
+        "IFC SITE_NAME LOCATION SCHEDULE LINKS START FINISH RULES EXTRA_DEMAND",
         demand_parameters.IFC,
         *demand_parameters.DEMAND_PARAMETERS,
         TableInput(
@@ -61,7 +63,9 @@ class IfcDemand(Algorithm):
             footprints_style,
             on_request=True,
         ),
-        TableOutput("NOTES", "Notes", "What became of each element, and why.", bim.NOTES),
+        TableOutput(
+            "NOTES", "Notes on the model", "What became of each element, and why.", bim.NOTES
+        ),
         TableOutput(
             "STARTER_RULES",
             "Starter rules",
@@ -70,7 +74,7 @@ class IfcDemand(Algorithm):
         ),
         TableOutput(
             "CHANGES",
-            "Changes",
+            "Changes in demand",
             "What differs from the earlier demand. It is made only if that is given.",
             CHANGES,
         ),

@@ -23,6 +23,7 @@ from sitesupply.processing_algorithms.support.center_parameters import (
     read_center_options,
     read_search_area,
 )
+from sitesupply.processing_algorithms.support.dialog_order import arranged
 from sitesupply.processing_algorithms.support.parameters import (
     FileOutput,
     Flag,
@@ -52,12 +53,14 @@ class LocateCenters(Algorithm):
     )
     keywords = "consolidation centre, facility location, p-median, hub, depot, warehouse, plots"
     packages = ("scipy", "highspy")
-    declarations = (
+    declarations = arranged(
+        "ORDERS ROADS CANDIDATES COUNT SETUP_COST HANDLING_COST FLAT_LAND_COST AREA EXCLUDE "
+        "CELL_SIZE VEHICLE_WEIGHT VEHICLE_HEIGHT",
         ORDERS_INPUT,
         *ROAD_PARAMETERS,
         Number(
             "COUNT",
-            "Number of centers (0 for as many as pay)",
+            "Number of centers (0: as many as pay)",
             "Exactly this many are opened, even at a loss.",
             0,
             whole=True,
@@ -78,15 +81,19 @@ class LocateCenters(Algorithm):
         ),
         *CENTER_PARAMETERS,
         replace(TIME_LIMIT, default=AS_MANY_AS_PAY.time_limit_s),
-        TableOutput("ALLOCATIONS", "Flows", ALLOCATIONS.help, ALLOCATIONS, styles.allocations),
+        TableOutput(
+            "ALLOCATIONS", "Flows of the orders", ALLOCATIONS.help, ALLOCATIONS, styles.allocations
+        ),
         TableOutput("PLACES", "Suppliers and sites", PLACES.help, PLACES, styles.places),
         TableOutput("CENTERS", "Centers", CENTERS.help, CENTERS, styles.open_centers),
         TableOutput(
             "COST_BY_COUNT", "Cost by number of centers", COST_BY_COUNT.help, COST_BY_COUNT
         ),
-        FileOutput("CHART", "Chart", "The cost by number of centers.", on_request=True),
+        FileOutput("CHART", "Chart of the cost", "The cost by number of centers.", on_request=True),
         ValueOutput("TOTAL_COST", "Total cost", "Of delivery, stock, handling and setup."),
-        ValueOutput("GAP", "Gap", "The share of the total, 0 to 1, that could at most be saved."),
+        ValueOutput(
+            "GAP", "Gap (share)", "The share of the total, 0 to 1, that could at most be saved."
+        ),
         ValueOutput("DIRECT_COST", "Cost without a center", "With every order going direct."),
         ValueOutput("VERDICT", "Verdict", "The outcome in words.", str),
     )

@@ -13,6 +13,7 @@ from sitesupply.processing_algorithms.support.calendar_parameters import (
     HOLIDAYS,
     WORKING_DAYS,
 )
+from sitesupply.processing_algorithms.support.dialog_order import arranged
 from sitesupply.processing_algorithms.support.parameters import (
     Choice,
     Date,
@@ -48,11 +49,16 @@ class PlanChannels(Algorithm):
     )
     keywords = "inventory, stock, yard, laydown, buffer, substitute, lot size, procurement"
     packages = ("scipy", "highspy", "matplotlib")
-    declarations = (
+    declarations = arranged(
+        "NEEDS CHANNELS OFFERS STORAGES ROADS DISTANCES PERIOD START INTEREST BUFFER STOCK_RULE",
         TableInput("NEEDS", "Needs", "By period, or a dated demand layer.", channels.NEEDS),
-        TableInput("CHANNELS", "Channels", "The ways to be supplied.", channels.CHANNELS),
+        TableInput(
+            "CHANNELS", "Channels", "The ways by which each material can come.", channels.CHANNELS
+        ),
         TableInput("OFFERS", "Offers", "The sources' capacities and prices.", channels.OFFERS),
-        TableInput("STORAGES", "Storages", "The yards, on site and off it.", channels.STORAGES),
+        TableInput(
+            "STORAGES", "Storage areas", "The yards, on site and off it.", channels.STORAGES
+        ),
         PERIOD,
         Date(
             "START",
@@ -62,14 +68,15 @@ class PlanChannels(Algorithm):
         ),
         Number(
             "INTEREST",
-            "Interest (% a period)",
+            "Interest (% per period)",
             "The cost of capital, on each purchase from its delivery to the end of the plan.",
             0,
             maximum=100,
+            decimals=4,
         ),
         Choice(
             "STOCK_RULE",
-            "Stock",
+            "Rule for stock",
             "Pooled stock moves between channels and storages for free, as in the published model.",
             ("Stays in its channel", "Pooled"),
         ),
@@ -88,24 +95,36 @@ class PlanChannels(Algorithm):
             default=None,
             help=f"{MAX_GAP.help} Empty means 1%, and then up to 8 s more to improve the plan.",
         ),
-        TableOutput("PLAN", "Plan", "What each channel brings and holds.", channel_plan.PLAN),
-        TableOutput("STOCK", "Stock", "Deliveries and stock against need.", channel_plan.STOCK),
-        TableOutput("AREAS", "Storage areas", "The area in use by period.", channel_plan.AREAS),
-        TableOutput("COSTS", "Costs", "The total cost in its parts.", channel_plan.COSTS),
+        TableOutput(
+            "PLAN", "Supply by channel", "What each channel brings and holds.", channel_plan.PLAN
+        ),
+        TableOutput(
+            "STOCK", "Stock by period", "Deliveries and stock against need.", channel_plan.STOCK
+        ),
+        TableOutput("AREAS", "Storage in use", "The area in use by period.", channel_plan.AREAS),
+        TableOutput(
+            "COSTS", "Costs of the channels", "The total cost in its parts.", channel_plan.COSTS
+        ),
         TableOutput(
             "FLOWS",
-            "Flows",
+            "Flows by channel",
             "They play in the Temporal Controller. Without dates, each period plays as one day, "
             "from 1 January 2001.",
             channel_plan.FLOWS,
             style_flows,
         ),
         TableOutput(
-            "PLACES", "Places", "Sources, yards and sites.", channel_plan.PLACES, style_places
+            "PLACES",
+            "Sources, yards and sites",
+            "The ends of the flows.",
+            channel_plan.PLACES,
+            style_places,
         ),
-        FileOutput("CHART", "Chart", "Deliveries and stock against need."),
-        ValueOutput("TOTAL_COST", "Total cost", "The sum of the parts in COSTS."),
-        ValueOutput("GAP", "Gap", "The share of the total, 0 to 1, that could at most be saved."),
+        FileOutput("CHART", "Chart of the supply", "Deliveries and stock against need."),
+        ValueOutput("TOTAL_COST", "Total cost", "The sum of the costs of the channels."),
+        ValueOutput(
+            "GAP", "Gap (share)", "The share of the total, 0 to 1, that could at most be saved."
+        ),
         ValueOutput("UNPLANNED", "Left out", "The materials that no channel brings.", str),
     )
 

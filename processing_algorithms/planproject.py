@@ -21,6 +21,7 @@ from sitesupply.processing_algorithms.support import (
     traffic_parameters,
 )
 from sitesupply.processing_algorithms.support.algorithm import Algorithm, Topic
+from sitesupply.processing_algorithms.support.dialog_order import arranged
 from sitesupply.processing_algorithms.support.loading import load_with
 from sitesupply.processing_algorithms.support.parameters import (
     Flag,
@@ -50,7 +51,9 @@ class PlanProject(Algorithm):
     )
     keywords = "BIM, IFC, report, supply plan, construction logistics plan, all in one"
     packages = ("scipy", "matplotlib", "jinja2", "openpyxl")
-    declarations = (
+    declarations = arranged(
+        "IFC SITES DEMAND SUPPLIERS ROADS SCHEDULE START FINISH LOCATION RULES VEHICLE_WEIGHT "
+        "HOLDING_COST SETUP_COST HANDLING_COST EXCLUDE TITLE CURRENCY",
         replace(demand_parameters.IFC, optional=True),
         TableInput(
             "SITES",

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from sitesupply.logistics.progress import Part, Progress
 from sitesupply.logistics.tables.catalog import transfer_results as tables
 from sitesupply.processing_algorithms.support.algorithm import Algorithm, Topic
+from sitesupply.processing_algorithms.support.dialog_order import arranged
 from sitesupply.processing_algorithms.support.parameters import FileOutput, TableOutput, ValueOutput
 from sitesupply.processing_algorithms.support.transfer_parameters import (
     CASE_PARAMETERS,
@@ -34,13 +35,22 @@ class PlanTransfers(Algorithm):
     )
     keywords = "shelf life, expiry, substitute, safety stock, robust, pareto, FIFO, multi-site"
     packages = ("scipy", "highspy", "matplotlib")
-    declarations = (
+    declarations = arranged(
+        "NEEDS SITES CENTER ROADS LINKS MATERIALS SUBSTITUTES STOCK PERIOD START "
+        "VEHICLE_COST_PER_KM VEHICLE_EMISSIONS_PER_KM VEHICLE_PAYLOAD SERVICE_LEVEL WEIGHTS "
+        "PLAN",
         *CASE_PARAMETERS,
         *SEARCH_PARAMETERS,
-        TableOutput("FRONT", "Front", "A row for each plan.", tables.FRONT, style_front),
+        TableOutput(
+            "FRONT",
+            "Plans",
+            "The front: a row for each plan that no other beats.",
+            tables.FRONT,
+            style_front,
+        ),
         TableOutput(
             "FLOWS",
-            "Flows",
+            "Flows of the plan",
             "One plan's dispatches and transfers. They play in the Temporal Controller; without "
             "dates, each period plays as one day, from 1 January 2001.",
             tables.FLOWS,
@@ -54,7 +64,9 @@ class PlanTransfers(Algorithm):
             tables.DETAILS,
         ),
         TableOutput("UNMET", "Unmet needs", "What is short, and why.", tables.UNMET, style_unmet),
-        TableOutput("PLACES", "Places", "The center and the sites.", tables.PLACES, style_places),
+        TableOutput(
+            "PLACES", "Center and sites", "The ends of the flows.", tables.PLACES, style_places
+        ),
         TableOutput(
             "ROBUSTNESS", "Price of robustness", "Cost against each budget.", tables.ROBUSTNESS
         ),

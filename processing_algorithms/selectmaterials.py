@@ -8,6 +8,7 @@ from sitesupply.logistics.progress import Part, Progress
 from sitesupply.logistics.tables.catalog import designs
 from sitesupply.logistics.tables.catalog.demand import DEMAND
 from sitesupply.processing_algorithms.support.algorithm import Algorithm, Topic
+from sitesupply.processing_algorithms.support.dialog_order import arranged
 from sitesupply.processing_algorithms.support.material_case import CASE_PARAMETERS, read_case
 from sitesupply.processing_algorithms.support.material_parameters import (
     MATERIAL_PARAMETERS,
@@ -37,12 +38,25 @@ class SelectMaterials(Algorithm):
     )
     keywords = "carbon, CO2, LEED, life cycle, Pareto, alternatives, harmony search, sustainability"
     packages = ("scipy", "matplotlib")
-    declarations = (
+    declarations = arranged(
+        "COMPONENTS ALTERNATIVES IFC SUPPLIERS ROADS SITE MIN_LEED_POINTS RADIUS_KM WEIGHTS "
+        "WEIGHTS_TABLE DESIGN",
         *CASE_PARAMETERS,
         *DISTANCE_PARAMETERS,
         *MATERIAL_PARAMETERS,
-        TableOutput("FRONT", "Designs", "The front.", designs.FRONT, styles.style_front),
-        TableOutput("CHOICES", "Choices", "What each design takes, from whom.", designs.CHOICES),
+        TableOutput(
+            "FRONT",
+            "Designs",
+            "Those that no other beats in both cost and carbon.",
+            designs.FRONT,
+            styles.style_front,
+        ),
+        TableOutput(
+            "CHOICES",
+            "Choices of each design",
+            "What each design takes, from whom.",
+            designs.CHOICES,
+        ),
         TableOutput("DEMAND", "Demand of the design", _CHOSEN, DEMAND, styles.style_demand),
         TableOutput("REGION", "Regional radius", "For LEED.", designs.REGION, styles.style_region),
         TableOutput(
@@ -54,7 +68,7 @@ class SelectMaterials(Algorithm):
         FileOutput("CHART", "Chart of cost against carbon", "With the cost per tonne saved."),
         TableOutput(
             "COMPARISON",
-            "Comparison of the five published weightings",
+            "Comparison of the five weightings",
             "Their fronts are found only if this or its chart is asked for.",
             designs.COMPARISON,
             styles.style_front,

@@ -9,6 +9,7 @@ from sitesupply.logistics.progress import Part, Progress, checkpoint
 from sitesupply.logistics.tables.catalog import sourcing as tables
 from sitesupply.processing_algorithms.support import sourcing_parameters as shared
 from sitesupply.processing_algorithms.support.algorithm import Algorithm, Topic
+from sitesupply.processing_algorithms.support.dialog_order import arranged
 from sitesupply.processing_algorithms.support.parameters import (
     Flag,
     Number,
@@ -34,7 +35,9 @@ class SelectSuppliers(Algorithm):
         "supplies stays in the orders, flagged, and the total is then marked as incomplete."
     )
     keywords = "procurement, quotes, purchase, vendor, orders, delivery schedule, lot size"
-    declarations = (
+    declarations = arranged(
+        "DEMAND SUPPLIERS ROADS DISTANCES VEHICLE_WEIGHT VEHICLE_HEIGHT ORDER_COST_BASIS "
+        "HOLDING_COST WORKING_DAYS",
         shared.DEMAND,
         shared.SUPPLIERS,
         *DISTANCE_PARAMETERS,
@@ -42,11 +45,11 @@ class SelectSuppliers(Algorithm):
         Flag(
             "ALL_OPTIONS",
             "List every number of deliveries",
-            "The options then price each quote from 1 delivery up to 10, or twice its best.",
+            "The comparison then prices each quote from 1 delivery up to 10, or twice its best.",
         ),
         Number(
             "MAX_OPTIONS",
-            "Most quotes listed in the options",
+            "Most quotes listed in the comparison",
             "Counted over all orders. Past it, each order lists only its cheapest quotes, which is "
             "quicker to write. Every quote is still compared.",
             tables.USUAL_PAIRS_LISTED,
@@ -71,7 +74,7 @@ class SelectSuppliers(Algorithm):
         ),
         TableOutput(
             "OPTIONS",
-            "Options",
+            "Quotes compared",
             "What each quote would cost for each order.",
             tables.OPTIONS,
             styles.style_choices,

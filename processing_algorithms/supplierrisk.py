@@ -9,6 +9,7 @@ from sitesupply.logistics.progress import Part, Progress
 from sitesupply.logistics.tables.catalog.sourcing import RISK
 from sitesupply.processing_algorithms.support import sourcing_parameters as shared
 from sitesupply.processing_algorithms.support.algorithm import Algorithm, Topic
+from sitesupply.processing_algorithms.support.dialog_order import arranged
 from sitesupply.processing_algorithms.support.parameters import (
     SEED,
     FileOutput,
@@ -25,7 +26,7 @@ if TYPE_CHECKING:
 
 
 class SupplierRisk(Algorithm):
-    title = "Supplier risk"
+    title = "Assess supplier risk"
     topic = Topic.PROCUREMENT
     summary = (
         "Selects suppliers, then varies prices, delivery fees and quantities at random, to show "
@@ -36,7 +37,9 @@ class SupplierRisk(Algorithm):
     )
     keywords = "Monte Carlo, uncertainty, sensitivity, P10, P90, regret, procurement"
     packages = ("matplotlib",)
-    declarations = (
+    declarations = arranged(
+        "DEMAND SUPPLIERS ROADS DISTANCES PRICE_SPREAD FEE_SPREAD QUANTITY_SPREAD "
+        "VEHICLE_WEIGHT VEHICLE_HEIGHT ORDER_COST_BASIS HOLDING_COST WORKING_DAYS",
         shared.DEMAND,
         shared.SUPPLIERS,
         *DISTANCE_PARAMETERS,
@@ -69,7 +72,9 @@ class SupplierRisk(Algorithm):
             RISK,
             style_choices,
         ),
-        FileOutput("CHART", "Chart", "The spread of the total, and the orders most in doubt."),
+        FileOutput(
+            "CHART", "Chart of the risk", "The spread of the total, and the orders most in doubt."
+        ),
         shared.TOTAL_COST,
         shared.COMPLETE,
         ValueOutput("MEAN_COST", "Mean cost", "Of the whole plan, over all draws."),

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from sitesupply.logistics.progress import Part, Progress
 from sitesupply.logistics.tables.catalog import sourcing, traffic
 from sitesupply.processing_algorithms.support.algorithm import Algorithm, Topic
+from sitesupply.processing_algorithms.support.dialog_order import arranged
 from sitesupply.processing_algorithms.support.parameters import (
     FileOutput,
     TableInput,
@@ -39,8 +40,9 @@ class TruckMovements(Algorithm):
     )
     keywords = "traffic, construction logistics plan, CLP, emissions, CO2, flow map, HGV, trips"
     packages = ("scipy", "matplotlib")
-    declarations = (
-        TableInput("ORDERS", "Orders", "From choosing suppliers.", sourcing.ORDERS),
+    declarations = arranged(
+        "ORDERS DELIVERIES PERIOD VEHICLES ROADS VEHICLE_WEIGHT VEHICLE_HEIGHT",
+        TableInput("ORDERS", "Orders", "From 'Select suppliers and deliveries'.", sourcing.ORDERS),
         TableInput("DELIVERIES", "Deliveries", "Of the same run.", sourcing.DELIVERIES),
         *TRAFFIC_PARAMETERS,
         *OPTIONAL_ROAD_PARAMETERS,

@@ -6,15 +6,15 @@ from collections.abc import Sequence
 from enum import Enum
 from typing import TYPE_CHECKING, Any
 
-from qgis.core import QgsProcessingAlgorithm, QgsProcessingException, QgsVectorLayer
+from qgis.core import QgsProcessingAlgorithm, QgsProcessingException, QgsProject, QgsVectorLayer
 from qgis.PyQt.QtGui import QIcon
 
 from sitesupply.logistics.errors import SiteSupplyError
 from sitesupply.logistics.progress import Progress, Recorder, checkpoint
 from sitesupply.logistics.requirements import ALWAYS_NEEDED, require
 from sitesupply.processing_algorithms.support.feedback import FeedbackProgress
-from sitesupply.processing_algorithms.support.help_text import help_html
-from sitesupply.processing_algorithms.support.loading import style_when_loaded
+from sitesupply.processing_algorithms.support.help_text import help_html, names_in_dialog
+from sitesupply.processing_algorithms.support.loading import show_when_loaded
 from sitesupply.processing_algorithms.support.main_thread import ProjectCopies, copy_from_project
 from sitesupply.processing_algorithms.support.parameters import (
     READ_OPTIONS,
@@ -22,6 +22,7 @@ from sitesupply.processing_algorithms.support.parameters import (
     FileOrLayerInput,
     TableInput,
 )
+from sitesupply.processing_algorithms.support.preselection import preselect
 from sitesupply.processing_algorithms.support.shapely_loading import load_shapely
 from sitesupply.processing_algorithms.support.sources import foreign_path, split_table_path
 from sitesupply.ui.icons import PLUGIN_ICON
@@ -90,7 +91,8 @@ class Algorithm(QgsProcessingAlgorithm):
         return tr(self.topic.value)
 
     def tags(self) -> list[str]:
-        return [word.strip() for word in self.keywords.split(",") if word.strip()]
+        words = f"{self.keywords},{tr(self.keywords)}".split(",")
+        return list(dict.fromkeys(word.strip() for word in words if word.strip()))
 
     def icon(self) -> QIcon:
         return QIcon(PLUGIN_ICON)
@@ -110,6 +112,10 @@ class Algorithm(QgsProcessingAlgorithm):
     def initAlgorithm(self, configuration: Any = None) -> None:
         for declaration in self.all_declarations().values():
             declaration.add_to(self)
+
+    def createCustomParametersWidget(self, parent: Any = None) -> None:
+        """QGIS asks this just before it opens its own dialog, which is the one that we want."""
+        preselect(self, self.declarations, QgsProject.instance())
 
     def checkParameterValues(self, parameters: dict[str, Any], context: Any) -> tuple[bool, str]:
         """Table files are judged by our own reader, which opens more than QGIS and says more."""
@@ -137,6 +143,8 @@ class Algorithm(QgsProcessingAlgorithm):
                 require([(error.name or "").partition(".")[0]])
                 raise
         except SiteSupplyError as error:
+            for line in names_in_dialog(str(error), self.all_declarations().values()):
+                feedback.pushInfo(line)
             raise QgsProcessingException(str(error)) from None
         except MemoryError:
             raise QgsProcessingException(
@@ -146,8 +154,7 @@ class Algorithm(QgsProcessingAlgorithm):
             self._copies = ProjectCopies()  # closes the rasters
 
     def postProcessAlgorithm(self, context: Any, feedback: Any) -> dict[str, Any]:
-        for source, style in self._styles.items():
-            style_when_loaded(context, source, style)
+        show_when_loaded(context, self._styles)
         return {}
 
     def _process(

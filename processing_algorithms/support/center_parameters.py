@@ -31,8 +31,8 @@ if TYPE_CHECKING:
 ORDERS_INPUT = TableInput(
     "ORDERS",
     "Orders",
-    "From 'Select suppliers', with lines from supplier to site. To plan for several sites, merge "
-    "their orders into one layer.",
+    "From 'Select suppliers and deliveries'. To plan for several sites, merge their orders into "
+    "one layer.",
     ORDERS,
 )
 
@@ -47,39 +47,40 @@ CENTER_PARAMETERS = (
     Choice(
         "METHOD",
         "Which orders use the center",
-        "The first sends each order the cheaper way, in whole trips. The second is the published "
-        "formula of Deng et al., in fractional trips and without handling. In both, direct_only "
-        "materials go direct.",
+        "'Those that gain by it' sends each order the cheaper way, in whole trips. 'All of them' "
+        "is the published formula of Deng et al., in fractional trips and without handling. In "
+        "both, direct_only materials go direct.",
         ("Those that gain by it", "All of them"),
     ),
     Number(
         "SETUP_COST",
-        "Setup cost",
+        "Setup cost of a center",
         "What a center costs to open and run over the whole plan, without its land.",
         USUAL_CENTER.setup_cost,
     ),
     Number(
         "HANDLING_COST",
-        "Handling cost (per t)",
+        "Handling cost at a center (per t)",
         "For unloading and reloading one tonne at the center.",
         USUAL_CENTER.handling_cost_per_t,
     ),
     Number(
         "CENTER_CAPACITY",
-        "Stock that the center holds for one order",
+        "Most stock at a center per order",
         "In that order's unit. It limits each delivery to the center. Empty means no limit.",
     ),
     Custom(
         "LAND_COST",
         "Land cost raster (per m²)",
         "What a square metre costs over the whole plan, in any CRS. Where it has no value, "
-        "FLAT_LAND_COST applies, and without that no center is placed there.",
+        "the land cost as one figure applies, and without that no center is placed there.",
         lambda name, label: QgsProcessingParameterRasterLayer(name, label, optional=True),
     ),
     Number(
         "FLAT_LAND_COST",
-        "Land cost as one figure (per m²)",
-        "Applies everywhere, or wherever the raster has no value.",
+        "Land cost (per m²)",
+        "Over the whole plan, for the area of a center. With a land cost raster, it applies where "
+        "that has no value.",
     ),
     Number(
         "CENTER_AREA_M2",
@@ -89,14 +90,14 @@ CENTER_PARAMETERS = (
     ),
     LayerInput(
         "AREA",
-        "Area to search",
+        "Area to search for a center",
         "A center stands only within these polygons. Trucks may still leave them.",
         (Shape.POLYGON,),
         optional=True,
     ),
     LayerInput(
         "EXCLUDE",
-        "Areas to exclude",
+        "Areas where no center may stand",
         "No center stands within these polygons, such as water, parks or housing.",
         (Shape.POLYGON,),
         optional=True,

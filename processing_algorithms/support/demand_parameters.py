@@ -79,8 +79,12 @@ DEMAND_PARAMETERS = (
         bim.EXTRA_DEMAND,
         optional=True,
     ),
-    Date("START", "Start of undated work", "The first day for all that no activity dates."),
-    Date("FINISH", "Finish of undated work", "The last day for all that no activity dates."),
+    Date(
+        "START", "Start of undated work", "The first day of work on elements without an activity."
+    ),
+    Date(
+        "FINISH", "Finish of undated work", "The last day of work on elements without an activity."
+    ),
 )
 """All that goes with IFC. WORKING_DAYS, HOLIDAYS and PROJECT are read too, where declared."""
 

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import Any
 
 from qgis.core import QgsProcessingContext, QgsProcessingLayerPostProcessorInterface
 
+from sitesupply.processing_algorithms.support.layer_order import Stack
 from sitesupply.ui.styles.symbols import Style
 
 # QGIS does not keep the Python half of a post-processor alive; without this, styles come at random.
@@ -29,6 +31,19 @@ def style_when_loaded(context: QgsProcessingContext, source: str, style: Style) 
     if context.willLoadLayerOnCompletion(source):
         _waiting.append(_Styler(style))
         context.layerToLoadOnCompletionDetails(source).setPostProcessor(_waiting[-1])
+
+
+def show_when_loaded(context: QgsProcessingContext, styles: dict[str, Style]) -> None:
+    """Style and stack the layers of one run, given by source in the order of their writing."""
+    stack, project = Stack(), context.project()
+
+    def show(style: Style, written_as: int, layer: Any) -> None:
+        style(layer)
+        if project is not None:
+            stack.add(layer, written_as, project)
+
+    for written_as, (source, style) in enumerate(styles.items()):
+        style_when_loaded(context, source, partial(show, style, written_as))
 
 
 def load_with(context: QgsProcessingContext, source: str, output: str, then: Style) -> None:

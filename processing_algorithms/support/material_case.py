@@ -47,7 +47,7 @@ CASE_PARAMETERS = (
     ),
     FileInput(
         "IFC",
-        "IFC model (in place of components and alternatives)",
+        "Or: an IFC model with alternatives",
         "Its elements or their types offer alternatives in the properties 'Material 1', "
         "'Material 2' and so on, such as 'Brick + Plasterboard'. 'Analysis' picks the elements to "
         "decide on, and 'LEED' those that count for points.",
@@ -56,12 +56,12 @@ CASE_PARAMETERS = (
     ),
     Custom(
         "SITE",
-        "Position of the site",
+        "Site location",
         "Needed for roads and the map, unless the components or the model have one. A script may "
         "give a layer of named sites instead.",
         lambda name, label: QgsProcessingParameterPoint(name, label, optional=True),
     ),
-    Text("SITE_NAME", "Name of the site", "If the components name several, only this is planned."),
+    Text("SITE_NAME", "Site name", "If the components name several, only this is planned."),
 )
 
 

@@ -31,6 +31,7 @@ MATERIAL_PARAMETERS = (
         "ignores its score. Empty means equal.",
         "SUPPLIER_WEIGHTS",
         "Own weights of the scores",
+        "Or: a table of weights of the scores",
     ),
     Number(
         "MIN_LEED_POINTS",
@@ -46,6 +47,7 @@ MATERIAL_PARAMETERS = (
         "Regional radius (km)",
         "In a straight line from the site. LEED 2009 has 500 miles.",
         options.LEED_RADIUS_KM,
+        decimals=3,
     ),
     *weight_parameters(
         "How much cost and carbon count for the recommended design, such as cost=60, carbon=40. "
@@ -54,7 +56,7 @@ MATERIAL_PARAMETERS = (
     Number(
         "DESIGN",
         "Design to map and order",
-        "Its number in the front of a run with the same inputs. Empty or 0 is the recommended one.",
+        "Its number in an earlier run with the same inputs. Empty or 0 is the recommended one.",
         whole=True,
     ),
     Date("START", "Start of the work", "For the demand of components that have no dates."),

@@ -79,12 +79,15 @@ class Number(Declaration):
     minimum: float | None = 0
     maximum: float | None = None
     whole: bool = False
+    decimals: int = 2
+    """How many the dialog shows and takes. Scripts are not held to it."""
 
     def definition(self, label: str) -> Any:
         kind = compat.INTEGER if self.whole else compat.DOUBLE
         number = QgsProcessingParameterNumber(
             self.name, label, kind, self.default, optional=self.default is None
         )
+        number.setMetadata({"widget_wrapper": {"decimals": self.decimals}})
         if self.minimum is not None:
             number.setMinimum(self.minimum)
         if self.maximum is not None:

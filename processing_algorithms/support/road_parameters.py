@@ -75,7 +75,7 @@ _ROUTING = (
     ),
     LayerInput(
         "AVOID",
-        "Areas to avoid",
+        "Areas closed to trucks",
         "The roads inside these polygons are closed.",
         (Shape.POLYGON,),
         optional=True,
@@ -137,8 +137,8 @@ DISTANCE_PARAMETERS = (
     replace(_ROADS, optional=True),
     TableInput(
         "DISTANCES",
-        "Table of distances (in place of roads)",
-        "Your own distances, matched by the names of the places.",
+        "Or: a table of distances",
+        "Your own distances in place of roads, matched by the names of the places.",
         DISTANCES,
         optional=True,
     ),

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 SCHEDULE_FILTER = "Schedules (*.xml *.xer *.csv *.txt *.tsv *.xlsx *.xlsm *.ods *.ifc *.ifczip)"
 PROJECT = Text(
     "PROJECT",
-    "Project",
+    "Project in a Primavera file",
     "The id or name of the project to read, if a Primavera file holds several. Empty means all.",
 )
 

@@ -40,7 +40,7 @@ SUPPLIERS = TableInput(
 SOURCING_PARAMETERS = (
     Choice(
         "ORDER_COST_BASIS",
-        "Ordering is charged",
+        "The ordering cost is charged",
         "What a quote's order_cost is paid for.",
         ("Once per order", "Per delivery", "Per unit"),
     ),
@@ -50,6 +50,7 @@ SOURCING_PARAMETERS = (
         "The cost of keeping one unit on site for a day, for demand rows that state none. With 0, "
         "loads are as large as the truck and the site allow.",
         0,
+        decimals=6,
     ),
     WORKING_DAYS,
     HOLIDAYS,

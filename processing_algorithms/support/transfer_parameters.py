@@ -45,13 +45,16 @@ if TYPE_CHECKING:
     from sitesupply.processing_algorithms.support.inputs import Inputs
 
 _OPTIONAL_TABLES = (
-    ("LINKS", "Links", "The allowed moves. Leave it empty to use a center and roads instead."),
+    ("LINKS", "Or: a table of links", "The allowed moves, in place of a center and roads."),
     ("CENTER", "Supply center", "A layer or table with one point, for use with roads."),
     ("MATERIALS", "Materials", "Shelf lives, supply limits, costs and their deviations."),
     ("SUBSTITUTES", "Substitutes", "What may stand in for what, in order of preference."),
-    ("STOCK", "Stock", "What is on hand, with its age, and what is already on order."),
+    ("STOCK", "Opening stock", "What is on hand, with its age, and what is already on order."),
 )
-_BUDGET = "How many {} may be at their worst at once. 0 plans for the stated costs."
+_BUDGET = (
+    "The budget of uncertainty: how many {} may be at their worst at once. 0 plans for the stated "
+    "costs."
+)
 _BY_ROAD = "Used with roads or distances. The default is a placeholder."
 
 CASE_PARAMETERS = (
@@ -87,12 +90,14 @@ CASE_PARAMETERS = (
         "Vehicle cost (per loaded km)",
         f"Include the empty way back. {_BY_ROAD}",
         Vehicle.cost_per_km,
+        decimals=4,
     ),
     Number(
         "VEHICLE_EMISSIONS_PER_KM",
         "Vehicle emissions (kg per loaded km)",
         f"Include the empty way back. {_BY_ROAD}",
         Vehicle.emissions_per_km,
+        decimals=5,
     ),
     Number(
         "VEHICLE_PAYLOAD",
@@ -117,22 +122,23 @@ SEARCH_PARAMETERS = (
         "The rest is met where that pays.",
         1,
         maximum=100,
+        decimals=4,
     ),
     Number(
         "BUDGET_CENTER_LOSS",
-        "Budget for loss costs at the center",
+        "Protection: loss costs at the center (count)",
         _BUDGET.format("of the center's loss costs, one per material and period,"),
         0,
     ),
     Number(
         "BUDGET_SITE_LOSS",
-        "Budget for loss costs at sites",
+        "Protection: loss costs at sites (count)",
         _BUDGET.format("loss costs, one per site, material and period,"),
         0,
     ),
     Number(
         "BUDGET_PRICE",
-        "Budget for prices",
+        "Protection: prices (count)",
         _BUDGET.format("prices, one per material and period (and site, where NEEDS gives them),"),
         0,
     ),
@@ -146,8 +152,7 @@ SEARCH_PARAMETERS = (
     Number(
         "PLAN",
         "Plan to show",
-        "The number on the front of the plan whose details are written. Empty or 0 means the "
-        "recommended one.",
+        "Its number in an earlier run with the same inputs. Empty or 0 is the recommended one.",
         whole=True,
     ),
     Number(

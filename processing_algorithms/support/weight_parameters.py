@@ -10,7 +10,6 @@ from qgis.core import QgsProcessingParameterString
 from sitesupply.logistics.errors import InputError
 from sitesupply.logistics.tables.catalog.weights import WEIGHTS
 from sitesupply.processing_algorithms.support.parameters import Custom, Declaration, TableInput
-from sitesupply.ui.translation import tr
 
 if TYPE_CHECKING:
     from sitesupply.logistics.progress import Progress
@@ -18,7 +17,10 @@ if TYPE_CHECKING:
 
 
 def weight_parameters(
-    help_text: str, name: str = "WEIGHTS", label: str = "Weights for the recommendation"
+    help_text: str,
+    name: str = "WEIGHTS",
+    label: str = "Weights for the recommendation",
+    table_label: str = "Or: a table of weights",
 ) -> tuple[Declaration, ...]:
     """A text box, which also takes a table's path or layer, and a picker for such a table.
 
@@ -28,7 +30,7 @@ def weight_parameters(
         Custom(name, label, help_text, _text_box),
         TableInput(
             f"{name}_TABLE",
-            f"{tr(label)} ({tr('table')})",
+            table_label,
             "In place of typed weights: the result of the best-worst method, or your own table.",
             WEIGHTS,
             optional=True,
