@@ -99,7 +99,8 @@ def _read_highways(path: Path, picked: Mapping[str, str]) -> Layer:
 
 
 def _read(path: Path, **options: Any) -> Layer:
-    about, _, shapes, cells = pyogrio.raw.read(path, **options)
+    # As text, a time keeps its zone. In UTC, midnight in Europe would fall on the day before.
+    about, _, shapes, cells = pyogrio.raw.read(path, datetime_as_string=True, **options)
     frame = pd.DataFrame(dict(zip(about["fields"], cells, strict=True)))
     if shapes is not None:
         with np.errstate(invalid="ignore"):
@@ -132,8 +133,9 @@ def _reading(path: Path, progress: Progress) -> Iterator[None]:
             warnings.simplefilter("always", RuntimeWarning)
             yield
     except (DataSourceError, DataLayerError, ValueError, OSError) as error:
+        reason = str(error).partition(";")[0].replace(f"'{path}' ", "").rstrip(".")
         raise InputError(
-            f"{path.name}: the file is damaged, incomplete or no map layer ({error!s:.200}). "
+            f"{path.name}: the file is damaged, incomplete or no map layer ({reason:.200}). "
             "Export or download it again."
         ) from None
     for text in list(dict.fromkeys(str(each.message) for each in caught))[:5]:

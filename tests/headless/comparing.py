@@ -1,9 +1,10 @@
 """Holding results made without QGIS against the plugin's."""
 
+import math
+
 import numpy as np
 import pandas as pd
 import pytest
-import shapely
 from osgeo import gdal, ogr
 
 from sitesupply.logistics.tables.frames import plain_values
@@ -26,12 +27,22 @@ def assert_same_rows(ours, plugins, name=""):
     for our, their in zip(ours, plugins, strict=True):
         assert our.keys() - {"fid"} == their.keys() - {"fid"}, name
         for column in our.keys() - {"fid", "geometry"}:
-            value = their[column]
-            close = pytest.approx(value, rel=1e-7, abs=1e-7) if isinstance(value, float) else value
-            assert our[column] == close, (name, column)
-        assert (our["geometry"] is None) == (their["geometry"] is None), name
-        if our["geometry"] is not None:
-            assert shapely.equals_exact(our["geometry"], their["geometry"], 0.001), name
+            assert _same(our[column], their[column]), (name, column, our[column], their[column])
+        assert _same_shape(our["geometry"], their["geometry"]), name
+
+
+def _same(our, their):
+    if isinstance(their, float) and our is not None:
+        return math.isclose(our, their, rel_tol=1e-7, abs_tol=1e-7)
+    return our == their
+
+
+def _same_shape(our, their):
+    if our is None or their is None:
+        return our is their
+    if our.area:  # each GEOS version starts a union's rings where it likes
+        return our.symmetric_difference(their).area < 0.01
+    return our.equals_exact(their, 0.001)
 
 
 def assert_same_plan(ours, plugins):

@@ -1,5 +1,6 @@
 """The Python API against the plugin, on files and on frames."""
 
+import json
 import logging
 from importlib import import_module
 
@@ -121,6 +122,18 @@ def test_a_layer_is_picked_from_several_only_if_it_is_plain_which(job, tmp_path)
         headless.select_suppliers(path, job["suppliers"], path)
     supply = headless.select_suppliers(f"{path}|layername=demand", job["suppliers"], path)
     assert supply.total_cost == pytest.approx(3018)
+
+
+@pytest.mark.parametrize("start", ["2027-03-01", "2027-03-01T00:00:00+01:00"])
+def test_a_layers_dates_and_ids_stay_as_they_were_saved(job, tmp_path, start):
+    point = {"type": "Point", "coordinates": [9.04, 45.1535]}
+    needs = (NEED | DATES | {"start": start, "activity_id": each} for each in (7, None))
+    features = [{"type": "Feature", "properties": need, "geometry": point} for need in needs]
+    path = tmp_path / "demand.geojson"
+    path.write_text(json.dumps({"type": "FeatureCollection", "features": features}))
+    orders = headless.select_suppliers(**job | {"demand": path}).orders
+    assert orders["start"].tolist() == [pd.Timestamp("2027-03-01")] * 2
+    assert orders["activity_id"].tolist() == ["7", None]
 
 
 def test_a_cut_off_osm_file_is_refused(job, tmp_path):

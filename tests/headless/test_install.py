@@ -17,12 +17,11 @@ from qgis.core import QgsProject, QgsVectorLayer
 
 from sitesupply.logistics.project.settings_file import read_settings
 from sitesupply.logistics.requirements import REQUIREMENTS
-from sitesupply.tests import real_jobs
 from sitesupply.tests.calls import planproject as small_job
-from sitesupply.tests.folders import ROOT
+from sitesupply.tests.folders import ROOT, real_file
 from sitesupply.tests.headless.comparing import assert_same_plan
 from sitesupply.tests.headless.installing import PLAIN_ENVIRONMENT, call
-from sitesupply.tests.running import run
+from sitesupply.tests.running import run, write_csv
 from sitesupply.ui.plan.layers import add_plan
 
 FILES = ["cost_surface.tif", "plan.gpkg", "report.html", "schedule.xlsx"]
@@ -61,7 +60,7 @@ def looks(folder):
 
 def test_the_dependencies_are_the_plugins_and_what_stands_in_for_qgis():
     declared = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
-    plugins = {f"{each.package}>={each.oldest}" for each in REQUIREMENTS}
+    plugins = {each.specifier for each in REQUIREMENTS}
     others = {each.partition(">=")[0] for each in set(declared["dependencies"]) - plugins}
     assert plugins <= set(declared["dependencies"])
     assert others == {"geopandas", "pyogrio", "pyproj", "rasterio"}
@@ -120,16 +119,26 @@ def test_an_osm_extract_and_a_land_cost_raster_give_the_plugins_plan(installed, 
     land = gdal.GetDriverByName("GTiff").Create(
         str(tmp_path / "land.tif"), 600, 40, 1, gdal.GDT_Int16
     )
-    land.SetGeoTransform((-8.7, 0.0003, 0, 41.22, 0, -0.003))
+    land.SetGeoTransform((24.937, 0.00003, 0, 60.178, 0, -0.0004))
     land.SetProjection(osr.GetUserInputAsWKT("EPSG:4326"))
     land.GetRasterBand(1).SetNoDataValue(0)
     land.GetRasterBand(1).SetScale(0.001)
     land.WriteRaster(0, 0, 600, 40, (np.arange(24_000, dtype=np.int16) % 37).tobytes())
     del land
-    job = real_jobs.porto_house(tmp_path) | {"LAND_COST": tmp_path / "land.tif", "CELL_SIZE": 500}
+    need = {"site": "Hall", "activity": "Walls", "material": "Brick", "quantity": 90, "unit": "t"}
+    need |= {"start": "2027-03-01", "finish": "2027-03-31", "storage": 2}
+    quote = {"supplier": "Kiln", "material": "Brick", "price": 9, "fee_per_km": 5, "capacity": 20}
+    job = {
+        "DEMAND": write_csv(tmp_path / "need.csv", [need | {"lon": 24.939, "lat": 60.166}]),
+        "SUPPLIERS": write_csv(tmp_path / "kiln.csv", [quote | {"lon": 24.95, "lat": 60.176}]),
+        "ROADS": real_file("roads/helsinki.osm.pbf"),
+        "LAND_COST": tmp_path / "land.tif",
+        "VEHICLE_WEIGHT": 26,
+        "COST": 1,
+    }
 
     installed.run("plan", tmp_path, *flags(job))
-    run("planproject", **job, OUTPUT=tmp_path / "by the plugin")
+    assert run("planproject", **job, OUTPUT=tmp_path / "by the plugin")["SAVING"] > 0
     assert_same_plan(tmp_path / "plan", tmp_path / "by the plugin")
 
 
