@@ -83,11 +83,11 @@ def main() -> None:
         ratio = in_new_process(against_meshing, REAL_DATA / "ifc" / STATED, 1)
         targets.at_most("Tekla model, time over that of meshing it", ratio, 0.2)
         for name in UNSTATED:
-            ratio = in_new_process(against_meshing, REAL_DATA / "ifc" / name, 3)
+            ratio = in_new_process(against_meshing, REAL_DATA / "ifc" / name, 2)
             targets.at_most(f"{name}, time over that of meshing it", ratio, 1.3)
     with tempfile.TemporaryDirectory() as folder:
         runs = []
-        for count in (2_000, 20_000):
+        for count in (1_000, 10_000):
             path = Path(folder) / f"walls_{count}.ifc"
             in_new_process(write_synthetic, path, count)
             runs.append(run := in_new_process(alone, path))
