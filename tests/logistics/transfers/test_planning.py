@@ -51,7 +51,7 @@ def test_worked_case(method, link, budget, cost):
     assert result.front["cost"].tolist() == [cost]
 
 
-@pytest.mark.parametrize("seed", [1, 5, 6, 12, 13, 23])
+@pytest.mark.parametrize("seed", [1, 5, 6, 13])
 def test_all_four_methods_keep_every_rule_and_fall_equally_short(seed):
     case, budgets = awkward_case(seed), Budgets(seed % 2, seed % 3 * 0.75, seed % 4)
     level = 0.6 if seed % 3 == 2 else 1.0

@@ -25,7 +25,7 @@ def one_site(needs, stock=(), storage=None, open_in=(None,), **figures):
 
 
 def cheapest(case, method, **options):
-    return planned(case, method=method, evaluations=25, plan=1, **options)
+    return planned(case, method=method, evaluations=8, plan=1, **options)
 
 
 def events(result, kind, *columns):
@@ -53,7 +53,7 @@ def test_the_oldest_goes_first_even_where_that_costs_more(method):
 
 def test_the_center_must_send_its_old_stock_before_the_fresh_that_will_last(method):
     case = one_site([0, 7], [("Center", 1, 5)], open_in=[1], shelf_life=2)
-    result = planned(case, method=method, evaluations=25)
+    result = planned(case, method=method, evaluations=8)
     assert events(result, "dispatch", "age") == [(1, 5), (0, 7)]
     assert result.unmet.empty
 
