@@ -19,6 +19,7 @@ EXAMPLE_FOLDER = Path(__file__).parents[2] / "examples" / "riverton"
 SETTINGS = PROJECT_PARAMETERS | {each.name: each for each in (OUTPUT, LOAD_LAYERS)}
 FILE_SETTINGS = tuple(name for name, each in PROJECT_PARAMETERS.items() if each.takes is Takes.FILE)
 
+_COMMENT = re.compile(r"(^|\s+)#\s.*")  # but not as in "Plot #2"
 _FORM = "It needs a line [plan], and then lines such as SUPPLIERS = quotes.csv, each name once."
 
 
@@ -59,7 +60,7 @@ def _entries(path: Path, progress: Progress) -> Iterator[tuple[int | None, str, 
         raise InputError(f"{SETTINGS_FILE} has {found}. {_FORM}")
     rows = {_name(re.split("[=:]", line)[0]): row for row, line in enumerate(lines, start=1)}
     for name, typed in parser.items(sections[0]):
-        yield rows.get(name), name, typed
+        yield rows.get(name), name, _COMMENT.sub("", typed)
 
 
 def _text(path: Path, progress: Progress) -> str:

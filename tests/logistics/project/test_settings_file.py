@@ -16,7 +16,7 @@ def settings_of(folder, text, encoding="utf-8"):
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
 def test_values_are_read_as_people_type_them(tmp_path, encoding):
     lines = (
-        *("# A comment", "[Plan]", "title = Süd: 100% #2", "  Cell size = 50", "cost = Time"),
+        *("# A comment", "[Plan]", "title = Süd: 100% #2", "  Cell size = 50", "cost = Time # why"),
         *('ROADS = "data\\town.gpkg|layername=a/b"', "MORE_MODELS = a.ifc; b.ifc", "AREA ="),
         *("LOCATION = -8.61, 41.15", "DRAW_FOOTPRINTS = no", "LAND_COST = 2.5"),
     )
