@@ -74,7 +74,7 @@ def test_a_temporary_layer_is_placed_typed_and_styled(demand):
 def test_a_file_carries_its_style(demand, tmp_path, name):
     layer = as_layer(copy(DEMAND=demand, FIRST=tmp_path / name)["FIRST"])
     assert is_styled(layer)
-    layer.loadDefaultStyle()  # QGIS 3.22 resets the time settings of a layer that it opens
+    layer.loadDefaultStyle()  # as the desktop does, since the constructor resets the time settings
     assert layer.temporalProperties().isActive()
     assert not list(tmp_path.glob(".sitesupply*"))
 
@@ -128,6 +128,7 @@ def test_only_the_layer_asked_for_is_loaded_and_it_is_styled(
     processing.run(Copy().create(), parameters, handleAlgorithmResults, Log(), context)
     (loaded,) = QgsProject.instance().mapLayers().values()
     assert is_styled(loaded)
+    assert loaded.temporalProperties().isActive()
 
 
 def test_a_loaded_csv_is_read_from_its_file_unless_it_is_filtered(tmp_path):
