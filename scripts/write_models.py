@@ -142,8 +142,12 @@ def _add_inputs(
     asked: list[str] = []
     for name in f"{step.inputs} {step.advanced}".split():
         child.addParameterSources(name, [Source.fromModelParameter(name)])
-        if model.parameterDefinition(name) is None:
-            definition = child.algorithm().parameterDefinition(name).clone()
+        definition = child.algorithm().parameterDefinition(name).clone()
+        if (shared := model.parameterDefinition(name)) is not None:
+            if not definition.checkValueIsAcceptable(None) and shared.checkValueIsAcceptable(None):
+                shared.setFlags(definition.flags())  # what one step needs is not optional
+                shared.setHelp(definition.help())
+        else:
             if name in step.advanced.split():
                 definition.setFlags(definition.flags() | compat.ADVANCED)
             box = QgsProcessingModelParameter(name)

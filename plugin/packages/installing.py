@@ -77,8 +77,8 @@ def _try_importing(python: Path, wishes: Wishes, folder: Path, progress: Progres
     checkpoint(progress, 0.9)
     progress.message("Checking that they work")
     path = [*(folder / SUPERSEDING).glob("*"), *filter(None, sys.path), folder / ADDED]
-    environment = {**os.environ, "PYTHONPATH": os.pathsep.join(map(str, path))}
-    imports = "import " + ", ".join(each.module for each in wishes.missing)
-    outcome = run([python, "-c", imports], environment, progress)
+    modules = ", ".join(each.module for each in wishes.missing)
+    program = f"import sys; sys.path[:] = sys.argv[1:]; import {modules}"
+    outcome = run([python, "-c", program, *path], os.environ, progress)
     if not outcome.succeeded:
         raise InstallError("The packages do not work on this computer.", outcome.output)

@@ -65,11 +65,11 @@ def run(
 
 def _candidates() -> Iterator[Path]:
     running = Path(sys.executable or "")
-    if running.name.lower().startswith("python"):
-        yield running
     names = [f"python{sys.version_info.major}.{sys.version_info.minor}", "python3", "python"]
     # Windows keeps it in the prefix, Linux in its bin, and macOS in or beside QGIS's own folder.
     for home in (Path(sys.prefix), Path(sys.base_prefix), running.parent):
         for folder in (home / "bin", home) if home.is_absolute() else ():
             yield from (folder / (f"{name}.exe" if os.name == "nt" else name) for name in names)
+    if running.name.lower().startswith("python"):
+        yield running
     yield from (Path(found) for name in names if (found := shutil.which(name)))

@@ -18,6 +18,8 @@ _FIRST_WITH_REPORTS = (23, 0, 1)  # the first that also writes one for an extern
 _DISTRIBUTION_WHEELS = Path("/usr/share/python-wheels")
 # Wheels only, so that nothing is compiled; one retry, so that being offline shows at once.
 _INSTALL = ("install", "--only-binary=:all:", "--retries=1", "--timeout=10", "--progress-bar=off")
+# Else pip counts on packages that this Python has and QGIS does not see, and leaves them out.
+_NO_OWN_PACKAGES = "-S"
 _OFFLINE = re.compile(r"NewConnectionError|ConnectTimeout|ReadTimeout|ProxyError|NameResolution")
 
 
@@ -64,14 +66,14 @@ def find_pip(python: Path, scratch: Path, proxy: str, progress: Progress) -> Pip
         **dict.fromkeys(("TMPDIR", "TEMP"), str(scratch)),  # a cancelled pip leaves its files
     }
     for arguments in [("-m", "pip"), *((wheel / "pip",) for wheel in _pip_wheels())]:
-        pip = Pip((python, *arguments), environment, progress)
+        pip = Pip((python, _NO_OWN_PACKAGES, *arguments), environment, progress)
         if (version := pip.version()) >= _FIRST_WITH_REPORTS:
             return pip
         if version:
             pip.install("--target", scratch / "newer", "pip")
             path = os.pathsep.join([str(scratch / "newer"), environment["PYTHONPATH"]])
             newer = {**environment, "PYTHONPATH": path}
-            return replace(pip, command=(python, "-m", "pip"), environment=newer)
+            return replace(pip, command=(python, _NO_OWN_PACKAGES, "-m", "pip"), environment=newer)
     raise NoPipError("QGIS's Python lacks pip, the program that installs packages.")
 
 

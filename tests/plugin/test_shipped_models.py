@@ -58,6 +58,14 @@ def test_a_model_is_valid_and_has_the_defaults_of_its_algorithms(name):
                 assert source.staticValue() == default, parameter
 
 
+def test_the_surface_model_asks_for_roads_before_it_starts():
+    without_roads = as_text(SURFACE_CALL) | {"ROADS": None}
+    context = QgsProcessingContext()
+    accepted, reason = registered("ifctosurface").checkParameterValues(without_roads, context)
+    assert not accepted
+    assert "ROADS" in reason
+
+
 @pytest.mark.parametrize("name", MODELS)
 def test_no_box_of_the_designer_covers_another(name):
     model = plain_model(name)

@@ -22,7 +22,7 @@ def write_wheel(folder, name, version, requires=(), code=""):
 
 def already_installed(folder, name, version):
     """As if it came with QGIS, once `folder` is on the path."""
-    folder.mkdir(exist_ok=True)
+    folder.mkdir(parents=True, exist_ok=True)
     with zipfile.ZipFile(write_wheel(folder, name, version)) as wheel:
         wheel.extractall(folder)
 

@@ -5,6 +5,7 @@ import select
 import shlex
 import subprocess
 import sys
+import sysconfig
 import venv
 from pathlib import Path
 
@@ -33,7 +34,13 @@ def versions_in(store):
     return sorted(path.stem for path in store.rglob("*.dist-info"))
 
 
-def test_it_adds_what_is_missing_and_supersedes_only_what_is_too_old(wheels, store, tmp_path):
+def test_it_adds_what_is_missing_and_supersedes_only_what_is_too_old(
+    wheels, store, tmp_path, monkeypatch
+):
+    # pip's Python has `sand`, but where QGIS does not look.
+    monkeypatch.setenv("PYTHONUSERBASE", str(tmp_path))
+    unseen = sysconfig.get_path("purelib", "posix_user", {"userbase": str(tmp_path)})
+    already_installed(Path(unseen), "sand", "1.0")
     already_installed(tmp_path / "qgis", "mortar", "1.8")
     sys.path.insert(0, str(tmp_path / "qgis"))
     write_wheel(wheels, "numpy", "99.0")
@@ -57,7 +64,6 @@ def test_it_adds_what_is_missing_and_supersedes_only_what_is_too_old(wheels, sto
 
 
 def test_a_newer_qgis_gets_its_own_packages_back(wheels, store, tmp_path):
-    (store / "1" / "superseding").mkdir(parents=True)
     already_installed(store / "1" / "superseding" / "mortar", "mortar", "2.0")
     already_installed(store / "1" / "added", "brick", "2.0")
     for name in ("brick", "mortar"):
@@ -73,7 +79,6 @@ def test_an_old_version_that_is_already_imported_asks_for_a_restart(wheels, stor
     importlib.import_module("mortar")
     with pytest.raises(MissingPackageError, match="Install missing packages"):
         require(["mortar"])
-    (store / "1" / "superseding").mkdir(parents=True)
     already_installed(store / "1" / "superseding" / "mortar", "mortar", "2.0")
     activate(store)
     with pytest.raises(MissingPackageError, match=r"Restart QGIS.*mortar"):
@@ -128,7 +133,7 @@ def test_without_pip_its_wheel_is_used_and_without_that_it_is_said(tmp_path, mon
     python = tmp_path / "bare" / "bin" / "python"
     with monkeypatch.context() as patch:
         patch.setattr(sys, "path", [path for path in sys.path if "-packages" not in path])
-        assert ".whl" in str(find_pip(python, tmp_path, "", Silent()).command[1])
+        assert ".whl" in str(find_pip(python, tmp_path, "", Silent()).command[-1])
         patch.setattr(pip_program, "_pip_wheels", list)
         with pytest.raises(NoPipError):
             find_pip(python, tmp_path, "", Silent())
