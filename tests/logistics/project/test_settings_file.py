@@ -62,9 +62,9 @@ def test_no_line_is_passed_over(tmp_path, text, message):
 
 
 @given(name=st.sampled_from([x for x in SETTINGS if "_FIELD" not in x]), value=TEXTS)
-def test_any_value_is_read_or_refused(tmp_path, name, value):
+def test_any_value_is_read_or_refused(tmp_path_factory, name, value):
     try:
-        settings = settings_of(tmp_path, f"[plan]\n{name} = {value}")
+        settings = settings_of(tmp_path_factory.mktemp("project"), f"[plan]\n{name} = {value}")
     except InputError as error:
         assert "project.ini" in str(error)
     else:
