@@ -166,9 +166,10 @@ class Chart(QWidget):
     def _draw_name(self, painter: QPainter, area: QRectF, point: Point) -> None:
         place = self._in(area, point.x, point.y)
         width = self.fontMetrics().horizontalAdvance(point.name)
-        painter.drawText(
-            QPointF(min(place.x() + 9, area.right() - width), place.y() - 8), point.name
-        )
+        fits = place.x() + 9 + width <= area.right()
+        # A front falls to the right, so a name that starts further left must stand higher.
+        left, lift = (place.x() + 9, 8) if fits else (area.right() - width, 22)
+        painter.drawText(QPointF(left, place.y() - lift), point.name)
 
 
 def legible(colour: str, widget: QWidget) -> QColor:

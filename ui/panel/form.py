@@ -98,6 +98,7 @@ class Fold(QWidget):
         self._title, self._content = title, content
         self.toggle = QToolButton()
         self.toggle.setCheckable(True)
+        self.toggle.setMinimumWidth(60)  # a long title must not widen the dock
         self.toggle.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         self.toggle.setStyleSheet(
             "QToolButton { border: none; background: transparent; font-weight: bold; }"

@@ -22,7 +22,7 @@ from qgis.gui import QgsMapCanvas
 from qgis.PyQt.QtCore import QTimer
 
 from sitesupply.ui import compat
-from sitesupply.ui.plan.layers import GROUP_ROLE, keep_labels_whole
+from sitesupply.ui.plan.layers import GROUP_ROLE, keep_labels_whole, unfold
 
 _CLOSE_SCALE = 10_000
 
@@ -68,7 +68,10 @@ def bring_forward(layer: QgsMapLayer) -> None:
     for group in _own_groups():
         holds_it = group.findLayer(layer.id()) is not None
         group.setItemVisibilityChecked(holds_it)
-        group.setExpanded(holds_it)
+        if holds_it:
+            unfold(group)
+        else:
+            group.setExpanded(False)
 
 
 def has_layers() -> bool:

@@ -125,10 +125,17 @@ def add_plan(
     for name, title in TABLES:
         add(tables, name, title, False)
     root.insertChildNode(0, group)
+    unfold(group)
     for node in earlier:
         if node is not None:
             node.parent().removeChildNode(node)
     return layers
+
+
+def unfold(group: QgsLayerTreeGroup) -> None:
+    """The layer panel shows a new group folded, whatever the group says, until that changes."""
+    group.setExpanded(False)
+    group.setExpanded(True)
 
 
 def set_plan_times(project: QgsProject, summary: dict[str, Any]) -> None:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from qgis.core import QgsLayoutItemLegend, QgsMapLayer, QgsProject
+from qgis.core import QgsLayoutItemLegend, QgsProject
 
 from sitesupply.ui.translation import tr
 
@@ -33,12 +33,12 @@ def literal(text: str) -> str:
     return text.replace("[%", "[ %")
 
 
-def update_labels(project: QgsProject, sites: QgsMapLayer, summary: dict[str, Any]) -> None:
-    """In the layouts that show this plan, so that no earlier total stands above the new map."""
+def update_labels(project: QgsProject, layer_ids: set[str], summary: dict[str, Any]) -> None:
+    """In the layouts that show these layers, so that no earlier total stands above the new map."""
     texts = (summary["title"], headline_figures(summary))
     for layout in project.layoutManager().printLayouts():
         legends = [item for item in layout.items() if isinstance(item, QgsLayoutItemLegend)]
-        if any(legend.model().rootGroup().findLayer(sites.id()) is not None for legend in legends):
+        if any(layer_ids & set(legend.model().rootGroup().findLayerIds()) for legend in legends):
             for label_id, text in zip(LABEL_IDS, texts, strict=True):
                 if (label := layout.itemById(label_id)) is not None:
                     label.setText(literal(text))

@@ -37,8 +37,7 @@ def show_plan(
     summary = plan_summary(folder)
     kept = {name: layer for name, layer in kept.items() if _reread(layer, folder, name)}
     shown = add_plan(project, folder, kept | (loaded or {}))
-    if "sites" in kept:
-        update_labels(project, kept["sites"], summary)
+    update_labels(project, {layer.id() for layer in kept.values()}, summary)
     for group, layers in earlier.items():
         project.removeMapLayers([x.id() for x in layers.values() if x not in shown.values()])
         if not group.findLayers():
