@@ -38,6 +38,7 @@ def _same(our, their):
 
 
 def _same_shape(our, their):
+    their = their or None  # QGIS stores a missing point as an empty one
     if our is None or their is None:
         return our is their
     if our.area:  # each GEOS version starts a union's rings where it likes

@@ -92,7 +92,7 @@ def test_the_wheel_plans_the_example_as_the_plugin_does(installed, tmp_path):
     assert summary["total_cost"] == pytest.approx(expected["TOTAL_COST"], rel=1e-9)
     assert summary["center_saving"] == pytest.approx(expected["SAVING"], rel=1e-7)
     assert "100% done" in done.stderr
-    assert f"{expected['TOTAL_COST']:,.0f}" in (ours / "report.html").read_text("utf-8")
+    assert f"{expected['TOTAL_COST']:,.2f}" in (ours / "report.html").read_text("utf-8")
     assert_same_plan(ours, plugins)
     for our, their in zip(cells(ours), cells(plugins), strict=True):
         assert [row[:3] for row in our] == [row[:3] for row in their]
