@@ -99,13 +99,19 @@ def extra_records(
 
 
 def extras_of_site(
-    extras: pd.DataFrame, site: str, alone: bool, progress: Progress
+    extras: pd.DataFrame, site: str, alone: bool, is_named: bool, progress: Progress
 ) -> pd.DataFrame:
-    """The rows that name this site or none. `alone`: the run has no other site."""
+    """The rows that name this site or none. `alone`: the run has no other site.
+
+    `is_named`: the planner chose the site's name, so another name cannot be meant for it.
+    """
     named = [name for name in extras["site"] if name]
     others = [name for name in named if name_key(name) != name_key(site)]
-    if alone and others and len({name_key(name) for name in named}) == 1:
-        progress.warning(f"EXTRA_DEMAND is for '{others[0]}', and was added to '{site}'.")
+    if alone and not is_named and others and len({name_key(name) for name in named}) == 1:
+        progress.warning(
+            f"EXTRA_DEMAND is for '{others[0]}', and was added to '{site}'. If that is another "
+            "site, set SITE_NAME."
+        )
         return extras
     if others and alone:
         progress.warning(f"EXTRA_DEMAND's rows for {listing(others)} are not added to '{site}'.")

@@ -128,7 +128,9 @@ def site_demand(
     dated = span.fill(rows)
     records = summed_demand(dated)
     if tables.extra_demand is not None:
-        extras = dating.extras_of_site(tables.extra_demand, site, options.is_only_site, progress)
+        extras = dating.extras_of_site(
+            tables.extra_demand, site, options.is_only_site, bool(options.site_name), progress
+        )
         records += dating.extra_records(extras, assignment.activities, span, progress)
     checkpoint(progress, measured_at + 0.05)
 

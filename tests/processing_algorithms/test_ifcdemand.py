@@ -240,3 +240,12 @@ def test_the_bonsai_house_in_porto():
 def test_other_real_models_are_read(name, tasks, taken_off):
     result = run("ifcdemand", IFC=real_file(f"ifc/{name}"))
     assert (len(result.rows("ACTIVITIES")), len(result.rows("TAKEOFF"))) == (tasks, taken_off)
+
+
+def test_a_named_site_does_not_take_another_sites_extra_demand(tmp_path):
+    row = {"site": "Market Hall", "material": "Scaffolding", "quantity": 5, "unit": "m2"}
+    extras = write_csv(tmp_path / "extras.csv", [row])
+    model = EXAMPLE / "models" / "mill_lofts.ifc"
+    result = run("ifcdemand", IFC=model, SITE_NAME="Mill Lofts", EXTRA_DEMAND=extras)
+    assert "Scaffolding" not in {row["material"] for row in result.rows("DEMAND")}
+    assert "rows for Market Hall are not added" in result.warnings

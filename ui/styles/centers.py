@@ -76,7 +76,7 @@ def _legend(cost: float, direct_cost: float | None) -> str:
 
 
 def best_center(layer: QgsVectorLayer) -> None:
-    layer.setRenderer(QgsSingleSymbolRenderer(marker("star", GOLD, 7.5, outline=INK)))
+    layer.setRenderer(QgsSingleSymbolRenderer(marker("star", GOLD, 11, outline=INK)))
     label(layer, "center", 10, bold=True)
 
 

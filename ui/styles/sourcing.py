@@ -51,9 +51,9 @@ def style_suppliers(layer: QgsVectorLayer) -> None:
 
 
 def style_sites(layer: QgsVectorLayer) -> None:
-    categories = [QgsRendererCategory(0, symbols.marker("square", INK, 4.2), tr("Site"))]
+    categories = [QgsRendererCategory(0, symbols.marker("square", INK, 3.7), tr("Site"))]
     if symbols.largest_value(layer, "unsupplied"):
-        alert = symbols.marker("square", ALERT, 4.2)
+        alert = symbols.marker("square", ALERT, 3.7)
         categories.append(QgsRendererCategory(1, alert, tr("Site with unsupplied demand")))
     layer.setRenderer(QgsCategorizedSymbolRenderer('if("unsupplied" > 0, 1, 0)', categories))
     symbols.label(layer, '"site"', 10, bold=True)
