@@ -18,7 +18,7 @@ from qgis.PyQt.QtGui import (
     QPen,
     QPolygonF,
 )
-from qgis.PyQt.QtWidgets import QWidget
+from qgis.PyQt.QtWidgets import QLabel
 
 from sitesupply.logistics.report.palette import GOLD
 from sitesupply.ui.panel.axes import Axis
@@ -39,12 +39,15 @@ class Point:
     name: str = ""
 
 
-class Chart(QWidget):
+class Chart(QLabel):
+    """A label, because QGIS's dark themes give a plain widget no legible text colour."""
+
     picked = pyqtSignal(int)
 
     def __init__(self) -> None:
         super().__init__()
         self.setFixedHeight(15 * self.fontMetrics().height())
+        self.setTextFormat(Qt.TextFormat.PlainText)
         self.setMouseTracking(True)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.lines: Sequence[Sequence[Point]] = ()
@@ -172,9 +175,10 @@ class Chart(QWidget):
         painter.drawText(QPointF(left, place.y() - lift), point.name)
 
 
-def legible(colour: str, widget: QWidget) -> QColor:
+def legible(colour: str, widget: QLabel) -> QColor:
     """The map's colour, made lighter where a dark theme would swallow it."""
     made = QColor(colour)
+    widget.ensurePolished()
     if widget.palette().color(QPalette.ColorRole.WindowText).lightnessF() > 0.5:
         made.setHslF(made.hslHueF(), made.hslSaturationF(), max(made.lightnessF(), 0.6))
     return made

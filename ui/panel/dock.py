@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from pathlib import Path
 
-from qgis.core import QgsLayerTree, QgsLayerTreeNode, QgsProject
+from qgis.core import QgsLayerTreeNode, QgsProject
 from qgis.gui import QgsDockWidget
 from qgis.PyQt.QtCore import QTimer
 from qgis.PyQt.QtWidgets import QStackedWidget, QTabWidget, QWidget
@@ -17,7 +17,7 @@ from sitesupply.ui.panel.plan_page import PlanPage
 from sitesupply.ui.panel.results_page import ResultsPage
 from sitesupply.ui.panel.runner import Runner
 from sitesupply.ui.panel.status import Status
-from sitesupply.ui.plan.refreshing import top_plan_folder
+from sitesupply.ui.plan.refreshing import is_plan, top_plan_folder
 from sitesupply.ui.translation import tr
 
 _LEAST_WIDTH_PX = 350
@@ -77,10 +77,11 @@ class Panel(QgsDockWidget):
 
     def _show_new_plan(self, folder: Path) -> None:
         self.results.open_plan(folder)
+        self._follow.stop()
         self.tabs.setCurrentWidget(self.results)
 
     def _note_added(self, parent: QgsLayerTreeNode, first: int, last: int) -> None:
-        if any(map(QgsLayerTree.isGroup, parent.children()[first : last + 1])):
+        if any(map(is_plan, parent.children()[first : last + 1])):
             self._follow.start()
 
     def _follow_project(self) -> None:

@@ -166,4 +166,4 @@ class PlaceField(Field):
 
 def _in_degrees(point: QgsPointXY) -> str:
     lon, lat = point.x(), point.y()
-    return f"{abs(lat):.4f} {'S' if lat < 0 else 'N'}, {abs(lon):.4f} {'W' if lon < 0 else 'E'}"
+    return f"{abs(lat):.4f}{'S' if lat < 0 else 'N'} {abs(lon):.4f}{'W' if lon < 0 else 'E'}"

@@ -114,7 +114,7 @@ def _vehicle_rows(canvas: QgsMapCanvas) -> Rows:
         "VEHICLE_COST_PER_KM": tr("Cost per km"),
         "VEHICLE_EMISSIONS_PER_KM": tr("kg CO2e per km"),
     }
-    return {name: (text, NumberField(tr("Placeholder"), 3)) for name, text in labels.items()}
+    return {name: (text, NumberField(tr("Default"), 3)) for name, text in labels.items()}
 
 
 def _describe_design(design: Record) -> str:

@@ -105,8 +105,9 @@ class OrderView(QWidget):
         for line in lines:
             least = min((point.y for point in line if not point.faint), default=None)
             cost = tr("ruled out") if least is None else f"{least:,.2f}"
+            colour = legible(line[0].colour, self.chart).name()
             rows.append(
-                f"<tr><td><span style='color: {legible(line[0].colour, self).name()}'>■</span> "
+                f"<tr><td><span style='color: {colour}'>■</span> "
                 f"{html.escape(self._option(line[0])['supplier'])}</td>"
                 f"<td align='right'>{cost}</td></tr>"
             )

@@ -7,6 +7,7 @@ from pathlib import Path
 from qgis.core import (
     QgsDataProvider,
     QgsLayerTreeGroup,
+    QgsLayerTreeNode,
     QgsMapLayer,
     QgsMapLayerStyle,
     QgsProject,
@@ -30,7 +31,7 @@ def show_plan(
     """
     reopen_surface(project)
     groups = project.layerTreeRoot().findGroups()
-    earlier = {g: found for g in groups if _is_plan(g) and (found := _layers_of(g, folder))}
+    earlier = {g: found for g in groups if is_plan(g) and (found := _layers_of(g, folder))}
     kept = {name: layer for layers in earlier.values() for name, layer in layers.items()}
     for layer in kept.values():
         release(layer)
@@ -50,7 +51,7 @@ def show_plan(
 
 def top_plan_folder(project: QgsProject) -> Path | None:
     """The folder of the project's uppermost plan, if it has one."""
-    for group in filter(_is_plan, project.layerTreeRoot().findGroups()):
+    for group in filter(is_plan, project.layerTreeRoot().findGroups()):
         for node in group.findLayers():
             if node.layer() is not None and (path := _parts(node.layer())[0]).name == GEOPACKAGE:
                 return path.parent
@@ -72,7 +73,7 @@ def reopen_surface(project: QgsProject) -> None:
             _reread(layer, Path(source).parent, SURFACE)
 
 
-def _is_plan(group: QgsLayerTreeGroup) -> bool:
+def is_plan(group: QgsLayerTreeNode) -> bool:
     return group.customProperty(GROUP_ROLE) == "plan"
 
 

@@ -104,6 +104,15 @@ def test_bad_input_is_shown_as_plain_text(panel, example):
     assert "<b>dear</b>" in panel.status.error.toPlainText()
 
 
+def test_a_removed_layer_is_missed_and_not_ignored(panel, example):
+    click(panel.plan.more.toggle)
+    choose(panel.plan.form.fields["AVOID"].editor, "River")
+    QgsProject.instance().removeMapLayer(layer_named("River"))
+    click(panel.plan.plan)
+    wait(panel)
+    assert "AVOID" in panel.status.error.toPlainText()
+
+
 def test_the_full_dialog_gets_the_fields_on_show(panel, desktop, example):
     choose(panel.plan.source, "No model")
     type_into(panel.plan.form.fields["SETUP_COST"].editor, "900")

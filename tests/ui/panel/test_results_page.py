@@ -96,7 +96,14 @@ def test_an_orders_cost_against_its_deliveries(panel, folder):
     assert "<i>Near" in QTextDocumentFragment.fromHtml(view.legend.text()).toPlainText()
     guessing = [x for x in panel.findChildren(QLabel) if x.textFormat() == Qt.TextFormat.AutoText]
     assert guessing == []
-    assert not view.chart.grab().isNull()
+
+
+def test_the_chart_takes_the_text_colour_of_a_dark_theme(panel, folder):
+    panel.setStyleSheet("QLabel { color: #ffffff; background: #000000; }")
+    choose(panel.results.orders.order, "Brick")
+    picture = panel.results.orders.chart.grab().toImage()
+    title = [picture.pixelColor(x, y).lightness() for x in range(50) for y in range(14)]
+    assert min(title) < 30 and max(title) > 200
 
 
 def test_planning_again_refreshes_the_open_layers_and_layout(panel, made_plan, tmp_path):
