@@ -19,6 +19,7 @@ from sitesupply.logistics.schedule.predecessors import (
 from sitesupply.logistics.schedule.tasks import Task
 from sitesupply.logistics.schedule.working_days import WorkCalendar
 from sitesupply.logistics.tables.names import name_key
+from sitesupply.logistics.tables.raw import paced
 
 
 def tasks_of_table(rows: pd.DataFrame, duration_note: str, progress: Progress) -> list[Task]:
@@ -32,7 +33,7 @@ def tasks_of_table(rows: pd.DataFrame, duration_note: str, progress: Progress) -
         problems.add(records[0].source_file, "no row has a date. Add start and finish columns.")
     tasks = [
         _task(record, number, duration_note, problems)
-        for number, record in enumerate(records, start=1)
+        for number, record in enumerate(paced(records, progress), start=1)
     ]
     ids = ActivityIds((task.key for task in tasks), (task.name for task in tasks))
     first_rows: dict[str, int] = {}
