@@ -43,6 +43,7 @@ class InstallDialog(QDialog):
         self.setMinimumWidth(560)
         self._task: InstallTask | None = None
         self.offer, self.status = _label(_offer()), _label("")
+        self.status.setStyleSheet("font-weight: bold")
         self.bar = QProgressBar()
         self.command, self.details = _text_box(), _text_box()
         buttons = QDialogButtonBox()
@@ -53,6 +54,7 @@ class InstallDialog(QDialog):
         self.close_button = buttons.addButton(tr("Close"), roles.RejectRole)
         self.details_button.setCheckable(True)
         self.details_button.toggled.connect(self.details.setVisible)
+        self.details_button.toggled.connect(self._fit_height)
         self.copy_button.clicked.connect(self._copy_command)
         buttons.accepted.connect(self._start)
         buttons.rejected.connect(self.reject)
@@ -77,6 +79,8 @@ class InstallDialog(QDialog):
         self._task.taskCompleted.connect(self._finish)
         self._task.taskTerminated.connect(self._finish)
         self._show_running(True)
+        self.status.setText(tr("Starting"))
+        self._fit_height()
         QgsApplication.taskManager().addTask(self._task)
 
     def _finish(self) -> None:
@@ -91,7 +95,7 @@ class InstallDialog(QDialog):
             self._show_failure(task)
         else:
             self.status.setText("" if task.installed else tr("Cancelled. Nothing was installed."))
-        self.adjustSize()
+        self._fit_height()
 
     def _show_failure(self, task: InstallTask) -> None:
         text = f"{task.error} {tr('Nothing was installed.')}"
@@ -114,6 +118,11 @@ class InstallDialog(QDialog):
         self.details_button.setChecked(False)
         for widget in (self.command, self.copy_button, self.details, self.details_button):
             widget.hide()
+
+    def _fit_height(self) -> None:
+        """A window does not grow by itself for wrapped text."""
+        self.layout().activate()
+        self.resize(self.width(), self.layout().totalHeightForWidth(self.width()))
 
     def _show_progress(self, percent: float) -> None:
         self.bar.setValue(round(percent))
