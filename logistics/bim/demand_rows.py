@@ -10,7 +10,7 @@ import pandas as pd
 
 from sitesupply.logistics.bim.rules import AS_MODELLED
 from sitesupply.logistics.tables.catalog.demand import DEMAND
-from sitesupply.logistics.tables.frames import typed_column
+from sitesupply.logistics.tables.frames import typed_frame
 from sitesupply.logistics.tables.names import name_key
 from sitesupply.logistics.tables.units import known_unit
 
@@ -27,9 +27,7 @@ def summed_demand(rows: pd.DataFrame) -> list[dict[str, Any]]:
 def demand_frame(records: Iterable[Mapping[str, Any]], site: str, point: Any) -> pd.DataFrame:
     """A frame like a validated DEMAND, in the order of the work. It may lack dates."""
     listed = [{**record, "site": site} for record in records]
-    frame = pd.DataFrame(
-        {c.name: typed_column(c, (record[c.name] for record in listed)) for c in DEMAND.columns}
-    )
+    frame = typed_frame(DEMAND, listed)
     frame = frame.sort_values(["start", "activity", "material"], kind="stable", ignore_index=True)
     frame["source_file"] = pd.Series([f"The demand of {site}"] * len(frame), dtype=object)
     frame["source_row"] = frame.index + 1

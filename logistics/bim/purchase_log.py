@@ -11,7 +11,7 @@ from sitesupply.logistics.bim.rules import AS_MODELLED, Rule, default_rules, lit
 from sitesupply.logistics.bim.wording import count_of
 from sitesupply.logistics.progress import Progress, listing
 from sitesupply.logistics.tables.catalog.bim import RULES
-from sitesupply.logistics.tables.frames import typed_column
+from sitesupply.logistics.tables.frames import typed_frame
 
 _MOST_LINES = 60
 
@@ -72,9 +72,7 @@ def starter_rules(rows: pd.DataFrame, rules: Sequence[Rule]) -> pd.DataFrame:
             units = set(group["unit"].dropna())
             record["unit"] = rule.unit or (units.pop() if len(units) == 1 else None)
         records.append(record)
-    return pd.DataFrame(
-        {c.name: typed_column(c, (r[c.name] for r in records)) for c in RULES.columns}
-    )
+    return typed_frame(RULES, records)
 
 
 def _by_name_and_rule(rows: pd.DataFrame) -> Iterator[tuple[tuple[str, Rule], pd.DataFrame]]:

@@ -14,6 +14,7 @@ from sitesupply.logistics.errors import Problems
 from sitesupply.logistics.progress import Progress, checkpoint, listing
 from sitesupply.logistics.tables.names import name_key
 from sitesupply.logistics.tables.raw import paced
+from sitesupply.logistics.tables.spellings import first_spellings
 
 
 def lay_out_needs(
@@ -27,12 +28,11 @@ def lay_out_needs(
         for row in table[table["site"].isna()].itertuples():
             problems.at(row, "site", "the cell is empty, and other rows name a site. Fill it in.")
     factor = np.array([units.factor(row) for row in paced(table.itertuples(), progress)])
-    material_keys = table["material"].map(name_key)
     table = table.assign(
         quantity=table["quantity"] * factor,
         buffer=table["buffer"] * factor,
         site_key=table["site"].map(name_key),
-        material=table["material"].groupby(material_keys).transform("first"),
+        material=first_spellings(table["material"]),
     )
     sites = {key: _site(rows, progress) for key, rows in table.groupby("site_key")}
     horizon, rows = needs_by_period(table, options, progress)

@@ -10,9 +10,9 @@ import shapely
 
 from sitesupply.logistics.errors import InputError
 from sitesupply.logistics.progress import Progress, listing
-from sitesupply.logistics.roads.distances import Distances, Places, Trips
+from sitesupply.logistics.roads.distances import Distances, Places, Trips, route_ends
 from sitesupply.logistics.tables.names import name_key
-from sitesupply.logistics.tables.units import conversion_factor
+from sitesupply.logistics.tables.tonnes import order_loads_t
 
 _SAME_SITE_M = 250
 _IDENTITY = ["order_id", "site", "activity", "material", "quantity", "start", "finish", "supplier"]
@@ -51,9 +51,9 @@ class Shipments:
 def find_shipments(orders: pd.DataFrame, roads: Distances, progress: Progress) -> Shipments:
     """Measure each order's direct way on the roads, so that both ways are measured alike."""
     orders = _needed(orders, progress)
-    ends = _route_ends(orders["geometry"].to_numpy())
+    ends = route_ends(orders["geometry"].to_numpy())
     names = _site_names(orders, ends[1], progress)
-    orders = orders.assign(position=orders.index, load_t=_loads_t(orders), site=names)
+    orders = orders.assign(position=orders.index, load_t=order_loads_t(orders), site=names)
     _warn_of_repeats(orders, progress)
     quoted = orders["supplier"].notna().to_numpy()
     placed = quoted & ~shapely.is_missing(ends[0])
@@ -64,8 +64,8 @@ def find_shipments(orders: pd.DataFrame, roads: Distances, progress: Progress) -
             "with geometry, such as .gpkg."
         )
     kept = orders[placed]
-    suppliers, origin = _places("supplier", kept["supplier"], ends[0][placed])
-    sites, destination = _places("site", kept["site"], ends[1][placed])
+    suppliers, origin = Places.distinct("supplier", kept["supplier"], ends[0][placed])
+    sites, destination = Places.distinct("site", kept["site"], ends[1][placed])
     direct = roads.between(suppliers, sites, progress)
     kept = kept.assign(
         origin=origin, destination=destination, direct_km=direct.distance_km[origin, destination]
@@ -106,25 +106,6 @@ def _needed(orders: pd.DataFrame, progress: Progress) -> pd.DataFrame:
     return orders[~empty].reset_index(drop=True)
 
 
-def _route_ends(routes: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """By coordinates, as merging or saving a layer may turn its lines into multi-lines."""
-    xy, route = shapely.get_coordinates(routes, return_index=True)
-    drawn, first, counts = np.unique(route, return_index=True, return_counts=True)
-    starts, ends = np.full((2, len(routes)), None, dtype=object)
-    if len(drawn):
-        starts[drawn] = shapely.points(xy[first])
-        ends[drawn] = shapely.points(xy[first + counts - 1])
-    return starts, ends
-
-
-def _loads_t(orders: pd.DataFrame) -> np.ndarray:
-    """NaN where nothing in its row says what an order weighs."""
-    by_unit = np.array([conversion_factor(unit, "t") for unit in orders["unit"]], dtype=float)
-    per_unit = np.where(np.isnan(by_unit), orders["tonnes_per_unit"], by_unit)
-    stated_t = orders["load_t"].to_numpy(float)
-    return np.where(np.isnan(per_unit), stated_t, orders["quantity"] * per_unit)
-
-
 def _site_names(orders: pd.DataFrame, points: np.ndarray, progress: Progress) -> pd.Series:
     """One spelling for each site, and a number for each further place of the same name."""
     spellings: dict[str, str] = {}
@@ -144,15 +125,6 @@ def _site_names(orders: pd.DataFrame, points: np.ndarray, progress: Progress) ->
             "count as different sites, and are numbered. Each line must run from supplier to site."
         )
     return pd.Series(names, dtype=object)
-
-
-def _places(kind: str, names: pd.Series, points: np.ndarray) -> tuple[Places, np.ndarray]:
-    """The distinct places, and each row's position among them."""
-    keys = zip(names, shapely.get_x(points).round(3), shapely.get_y(points).round(3), strict=True)
-    numbers: dict[tuple[str, float, float], int] = {}
-    positions = np.array([numbers.setdefault(key, len(numbers)) for key in keys])
-    first = np.unique(positions, return_index=True)[1]
-    return Places(kind, tuple(names.iloc[first]), points[first]), positions
 
 
 def _warn_of_repeats(orders: pd.DataFrame, progress: Progress) -> None:

@@ -49,7 +49,8 @@ def measure_haulage(
     known = np.ones(km.shape, dtype=bool)
 
     if distances is not None and not stated.all():
-        origins, trip_rows[~stated] = _distinct_depots(quotes[~stated])
+        names = quotes["supplier"][~stated]
+        origins, trip_rows[~stated] = Places.distinct("supplier", names, depots[~stated])
         trips = _between(distances, origins, sites, progress)
         km[~stated] = trips.distance_km[trip_rows[~stated]]
         _check_site_is_reached(km[~stated], sites)
@@ -69,13 +70,6 @@ def _between(distances: Distances, origins: Places, sites: Places, progress: Pro
         if all(point is not None for point in sites.points):
             raise
         raise InputError(f"{error} The site's position can also be given as SITE.") from None
-
-
-def _distinct_depots(quotes: pd.DataFrame) -> tuple[Places, np.ndarray]:
-    keys = quotes["supplier"] + [str(point) for point in quotes["geometry"]]
-    depots = quotes[~keys.duplicated()]
-    places = Places("supplier", tuple(depots["supplier"]), depots["geometry"].to_numpy())
-    return places, pd.factorize(keys)[0]
 
 
 def _check_site_is_reached(km: np.ndarray, sites: Places) -> None:

@@ -7,6 +7,7 @@ import pandas as pd
 from sitesupply.logistics.errors import InputError
 from sitesupply.logistics.progress import Progress, listing
 from sitesupply.logistics.tables.names import name_key
+from sitesupply.logistics.tables.spellings import first_spellings
 
 _UNNAMED = "Site"
 
@@ -25,7 +26,7 @@ def at_sites(
     if sites is not None:
         positions |= _positions(sites, dict(zip(keys, rows["site"], strict=True)), positions)
     return rows.assign(
-        site=rows["site"].groupby(keys).transform("first"),
+        site=first_spellings(rows["site"]),
         geometry=pd.Series([positions.get(key) for key in keys], rows.index, dtype=object),
     )
 

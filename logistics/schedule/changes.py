@@ -10,7 +10,7 @@ import pandas as pd
 
 from sitesupply.logistics.progress import SILENT, Progress, checkpoint, listing
 from sitesupply.logistics.tables.catalog.schedule import CHANGES
-from sitesupply.logistics.tables.frames import typed_column
+from sitesupply.logistics.tables.frames import typed_frame
 from sitesupply.logistics.tables.names import name_key
 from sitesupply.logistics.tables.units import conversion_factor, known_unit
 
@@ -54,9 +54,7 @@ def compare_demand(
     counts = [(sum(row["change"] == kind for row in changes), kind) for kind in _KINDS]
     summary = "; ".join(f"{kind}: {count}" for count, kind in counts if count)
     progress.message(f"Changes against the earlier demand: {summary or 'none'}.")
-    return pd.DataFrame(
-        {c.name: typed_column(c, (row[c.name] for row in changes)) for c in CHANGES.columns}
-    )
+    return typed_frame(CHANGES, changes)
 
 
 def _totals(

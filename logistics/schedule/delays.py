@@ -19,7 +19,7 @@ from sitesupply.logistics.schedule.passes import Delay, Passes
 from sitesupply.logistics.schedule.timeline import Work
 from sitesupply.logistics.schedule.working_days import FIVE_DAY_WEEK, WorkCalendar
 from sitesupply.logistics.tables.catalog.schedule import DELAYED_ACTIVITIES
-from sitesupply.logistics.tables.frames import typed_column
+from sitesupply.logistics.tables.frames import typed_frame
 
 _LAST_DAY = date(2200, 12, 31).toordinal()
 
@@ -181,10 +181,7 @@ def _new_activities(
             row["late_start"] = date.fromordinal(min(each.first for each in late))
             row["late_finish"] = date.fromordinal(max(each.last for each in late))
         records.append(row)
-    columns = DELAYED_ACTIVITIES.columns
-    return pd.DataFrame(
-        {c.name: typed_column(c, (r.get(c.name) for r in records)) for c in columns}
-    )
+    return typed_frame(DELAYED_ACTIVITIES, records)
 
 
 def _log_result(result: DelayResult, progress: Progress) -> None:

@@ -15,7 +15,7 @@ from sitesupply.logistics.progress import Progress, checkpoint, listing
 from sitesupply.logistics.schedule.predecessors import ActivityIds, Link, Span, predecessors_text
 from sitesupply.logistics.schedule.working_days import WorkCalendar, holidays_text
 from sitesupply.logistics.tables.catalog.schedule import ACTIVITIES
-from sitesupply.logistics.tables.frames import typed_column
+from sitesupply.logistics.tables.frames import typed_frame
 from sitesupply.logistics.tables.names import name_key
 
 
@@ -110,9 +110,7 @@ def activities_frame(tasks: Sequence[Task], file: str, progress: Progress) -> pd
             f"{file}: {len(cut)} links come from activities that were not read, and are left out. "
             f"They lead to {listing(cut)}."
         )
-    frame = pd.DataFrame(
-        {c.name: typed_column(c, (each[c.name] for each in records)) for c in ACTIVITIES.columns}
-    )
+    frame = typed_frame(ACTIVITIES, records)
     frame["source_file"] = pd.Series([file] * len(tasks), dtype=object)
     rows = [task.row or number for number, task in enumerate(tasks, start=1)]
     frame["source_row"] = pd.Series(rows, dtype="int64")

@@ -9,7 +9,7 @@ import pandas as pd
 import shapely
 
 from sitesupply.logistics.roads.distances import Places
-from sitesupply.logistics.sourcing.matching import name_codes
+from sitesupply.logistics.tables.spellings import name_codes
 
 
 @dataclass(frozen=True)

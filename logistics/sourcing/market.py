@@ -21,6 +21,7 @@ from sitesupply.logistics.sourcing.order_cost_basis import OrderCostBasis
 from sitesupply.logistics.sourcing.supply_limits import SupplyLimits, supply_limits
 from sitesupply.logistics.sourcing.terms import Terms
 from sitesupply.logistics.tables.catalog.quotes import DISCOUNT_STEPS
+from sitesupply.logistics.tables.spellings import first_spellings, name_codes
 
 MOST_PAIRS_PER_MATERIAL = 50_000_000
 _PAIRS_AT_ONCE = 100_000
@@ -82,7 +83,7 @@ class Market:
 
     @cached_property
     def supplier_codes(self) -> np.ndarray:
-        return matching.name_codes(self.quotes["supplier"])
+        return name_codes(self.quotes["supplier"])
 
     @cached_property
     def _distance_km(self) -> np.ndarray:
@@ -112,8 +113,8 @@ def open_market(
 ) -> Market:
     """Raises every fault of the tables together, and logs what their empty cells mean."""
     demand, quotes = demand.reset_index(drop=True), quotes.reset_index(drop=True)
-    demand["site"] = matching.first_spellings(demand["site"])
-    quotes["supplier"] = matching.first_spellings(quotes["supplier"])
+    demand["site"] = first_spellings(demand["site"])
+    quotes["supplier"] = first_spellings(quotes["supplier"])
     groups = matching.material_groups(demand, quotes)
     used = np.concatenate([np.empty(0, int), *(group.quotes for group in groups)])
     quote_checks.report_demand_gaps(demand, options.holding_cost, progress)

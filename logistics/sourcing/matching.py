@@ -9,7 +9,7 @@ import pandas as pd
 
 from sitesupply.logistics.errors import Problems
 from sitesupply.logistics.progress import Progress, listing
-from sitesupply.logistics.tables.names import name_key
+from sitesupply.logistics.tables.spellings import name_keys
 from sitesupply.logistics.tables.units import conversion_factor
 
 
@@ -19,23 +19,6 @@ class MaterialGroup:
 
     orders: np.ndarray
     quotes: np.ndarray
-
-
-def name_codes(names: pd.Series) -> np.ndarray:
-    """A number for each name, counting from 0 as they appear, whatever their case or spacing."""
-    return pd.factorize(name_keys(names))[0]
-
-
-def name_keys(names: pd.Series) -> np.ndarray:
-    codes, spellings = pd.factorize(names)
-    return np.array([name_key(spelling) for spelling in spellings], dtype=object)[codes]
-
-
-def first_spellings(names: pd.Series) -> pd.Series:
-    """Each name as it was first written, so that "ACME" and "Acme" are one in every output."""
-    codes = name_codes(names)
-    first = np.unique(codes, return_index=True)[1]
-    return pd.Series(names.to_numpy(object)[first][codes], index=names.index, dtype=object)
 
 
 def material_groups(demand: pd.DataFrame, quotes: pd.DataFrame) -> list[MaterialGroup]:
@@ -70,13 +53,6 @@ def unit_families(units: np.ndarray | pd.Series) -> np.ndarray:
     codes, distinct = pd.factorize(units)
     first = [next(u for u in distinct if conversion_factor(unit, u)) for unit in distinct]
     return np.array(first, dtype=object)[codes]
-
-
-def tonnes_per_unit(demand: pd.DataFrame) -> np.ndarray:
-    """From the unit if that is a mass, else as the row states it. NaN if unknown."""
-    codes, units = pd.factorize(demand["unit"])
-    by_unit = np.array([conversion_factor(unit, "t") for unit in units], dtype=float)[codes]
-    return np.where(np.isnan(by_unit), demand["tonnes_per_unit"].to_numpy(float), by_unit)
 
 
 def quote_units(

@@ -9,7 +9,6 @@ import pandas as pd
 
 from sitesupply.logistics.sourcing.choice import Choice
 from sitesupply.logistics.sourcing.market import Market
-from sitesupply.logistics.sourcing.matching import tonnes_per_unit
 from sitesupply.logistics.sourcing.terms import Terms
 from sitesupply.logistics.tables.catalog.sourcing import (
     NO_QUOTE,
@@ -20,6 +19,7 @@ from sitesupply.logistics.tables.catalog.sourcing import (
 )
 from sitesupply.logistics.tables.frames import plain_values, typed_column
 from sitesupply.logistics.tables.schema import Kind
+from sitesupply.logistics.tables.tonnes import tonnes_per_unit
 
 COST_PARTS = ("material_cost", "ordering_cost", "delivery_cost", "inventory_cost")
 UNSUPPLIED = {

@@ -9,7 +9,8 @@ import numpy as np
 import pandas as pd
 
 from sitesupply.logistics.errors import Problems
-from sitesupply.logistics.sourcing.matching import MaterialGroup, name_codes
+from sitesupply.logistics.sourcing.matching import MaterialGroup
+from sitesupply.logistics.tables.spellings import name_codes
 from sitesupply.logistics.tables.units import conversion_factor
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -31,8 +31,15 @@ def typed_column(column: Column, values: Iterable[Any]) -> pd.Series:
     return numbers
 
 
+def typed_frame(table: Table, records: Sequence[Mapping[str, Any]]) -> pd.DataFrame:
+    """The table's columns, with a row for each record. What a record lacks is empty."""
+    return pd.DataFrame(
+        {c.name: typed_column(c, (each.get(c.name) for each in records)) for c in table.columns}
+    )
+
+
 def empty_frame(table: Table) -> pd.DataFrame:
-    frame = pd.DataFrame({column.name: typed_column(column, ()) for column in table.columns})
+    frame = typed_frame(table, ())
     if table.shape is not Shape.NONE:
         frame["geometry"] = pd.Series([], dtype=object)
     return frame

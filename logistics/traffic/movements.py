@@ -11,11 +11,11 @@ import shapely
 
 from sitesupply.logistics.periods import Period, Periods
 from sitesupply.logistics.progress import SILENT, Part, Progress, checkpoint
-from sitesupply.logistics.roads.distances import Distances
+from sitesupply.logistics.roads.distances import Distances, route_ends
 from sitesupply.logistics.roads.loads import sum_loads
 from sitesupply.logistics.tables.catalog.traffic import BY_PERIOD, BY_SITE, ROAD_LOADS
 from sitesupply.logistics.tables.frames import empty_frame
-from sitesupply.logistics.traffic.trips import line_ends, order_of_each, trip_rows, ways
+from sitesupply.logistics.traffic.trips import order_of_each, trip_rows, ways
 from sitesupply.logistics.traffic.vehicles import carbon_kg, vehicle_table, vehicles_for
 
 
@@ -105,7 +105,7 @@ def _by_period(trips: pd.DataFrame, length: Period) -> pd.DataFrame:
 
 
 def _by_site(trips: pd.DataFrame, orders: pd.DataFrame) -> pd.DataFrame:
-    gates = pd.Series(line_ends(orders["way_out"].to_numpy())[1][trips["order"]], trips["site"])
+    gates = pd.Series(route_ends(orders["way_out"].to_numpy())[1][trips["order"]], trips["site"])
     gates = gates.dropna()
     positions = gates[~gates.index.duplicated()].to_dict()
     totals = _totals(trips, ["site"])

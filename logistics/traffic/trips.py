@@ -8,9 +8,10 @@ import shapely
 
 from sitesupply.logistics.errors import Problems
 from sitesupply.logistics.progress import Progress, listing
-from sitesupply.logistics.roads.distances import Distances, Places
+from sitesupply.logistics.roads.distances import Distances, Places, route_ends
 from sitesupply.logistics.tables.names import name_key
-from sitesupply.logistics.tables.units import conversion_factor
+from sitesupply.logistics.tables.spellings import first_spellings
+from sitesupply.logistics.tables.tonnes import tonnes_per_unit
 from sitesupply.logistics.traffic.vehicles import ANY_CLASS
 
 
@@ -89,40 +90,23 @@ def ways(orders: pd.DataFrame, roads: Distances | None, progress: Progress) -> p
 def _ways_back(
     orders: pd.DataFrame, roads: Distances, progress: Progress
 ) -> tuple[np.ndarray, np.ndarray]:
-    depot_points, site_points = line_ends(orders["geometry"].to_numpy())
-    sites, rows = _distinct("site", orders["site"], site_points)
-    depots, columns = _distinct("supplier", orders["supplier"].fillna("?"), depot_points)
+    depot_points, site_points = route_ends(orders["geometry"].to_numpy())
+    sites, rows = Places.distinct("site", orders["site"], site_points)
+    depots, columns = Places.distinct("supplier", orders["supplier"].fillna("?"), depot_points)
     trips = roads.between(sites, depots, progress)
     return trips.routes(rows, columns), trips.distance_km[rows, columns]
-
-
-def line_ends(lines: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """The first and the last point of each line, whether it has one part or several."""
-    first, last = (shapely.get_geometry(lines, part) for part in (0, -1))
-    return shapely.get_point(first, 0), shapely.get_point(last, -1)
-
-
-def _distinct(kind: str, names: pd.Series, points: np.ndarray) -> tuple[Places, np.ndarray]:
-    """Each named position once, and where each row's is among them."""
-    codes, _ = pd.factorize(pd.Series(list(zip(names, shapely.to_wkb(points), strict=True))))
-    first = np.unique(codes, return_index=True)[1]
-    return Places(kind, tuple(names.iloc[first]), points[first]), codes
 
 
 def trip_rows(deliveries: pd.DataFrame, orders: pd.DataFrame) -> pd.DataFrame:
     """`orders` has each delivery's order, in the same row, with the columns of `ways`."""
     deliveries, orders = deliveries.reset_index(drop=True), orders.reset_index(drop=True)
-    in_tonnes = orders["unit"].map(lambda unit: conversion_factor(unit, "t")).astype(float)
-    load_t = deliveries["quantity"] * in_tonnes.fillna(orders["tonnes_per_unit"])
+    share = deliveries["quantity"] / orders["quantity"].where(orders["quantity"] > 0)
+    load_t = (deliveries["quantity"] * tonnes_per_unit(orders)).fillna(share * orders["load_t"])
     classes = orders["vehicle_class"].fillna(ANY_CLASS)
     return orders[["order", "capacity", "loaded_km", "empty_km"]].assign(
         date=deliveries["date"],
         quantity=deliveries["quantity"],
         load_t=load_t,
-        site=_one_spelling(orders["site"]),
-        vehicle_class=_one_spelling(classes),
+        site=first_spellings(orders["site"]),
+        vehicle_class=first_spellings(classes),
     )
-
-
-def _one_spelling(names: pd.Series) -> pd.Series:
-    return names.groupby(names.map(name_key)).transform("first") if len(names) else names

@@ -71,6 +71,14 @@ def test_a_payload_measures_the_load_by_weight():
     assert result["CARBON_KG"] == pytest.approx(2 * 0.7 + 2 * 0.8 + 3 * 0.7 + 7 * 0.6)
 
 
+def test_an_order_in_pieces_weighs_what_its_load_states():
+    # As the cost surface reads it: 60 t in 30 pieces, of which the trucks bring 10 and 20.
+    orders = [order("007", unit="pcs", load_t=60)]
+    result = count(orders, DELIVERIES[:2], [LORRY | {"payload_t": 80}])
+    assert loads_at(result, 0.5, 0) == (2, 2, 4, 60)
+    assert result["CARBON_KG"] == pytest.approx(2 * 0.7 + 2 * 0.8 + 4 * 0.6)
+
+
 def test_shared_stretches_add_up():
     result = count()
     assert loads_at(result, 0.5, 0) == (5, 5, 10, 60)
