@@ -72,14 +72,18 @@ class SizeLimit:
 
 
 def outline(path):
-    """What two whole results share, though their time stamps and ids differ."""
+    """What two whole results share, though their time stamps, ids and unused colours differ."""
     if path.suffix == ".gpkg":
         with closing(sqlite3.connect(f"{path.as_uri()}?immutable=1", uri=True)) as package:
-            return sorted(len(line) for line in package.iterdump())
+            return sorted(_length(line.encode()) for line in package.iterdump())
     if path.suffix in (".xlsx", ".qgz"):
         with zipfile.ZipFile(path) as archive:
-            return sorted(len(archive.read(name)) for name in archive.namelist())
-    return path.stat().st_size
+            return sorted(_length(archive.read(name)) for name in archive.namelist())
+    return _length(path.read_bytes()) if path.suffix == ".qml" else path.stat().st_size
+
+
+def _length(text):
+    return len(text.translate(None, b"0123456789abcdef."))
 
 
 def outlines(folder):
