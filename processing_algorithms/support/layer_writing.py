@@ -33,6 +33,7 @@ from sitesupply.ui.layer_files import release
 from sitesupply.ui.styles.symbols import Style
 from sitesupply.ui.translation import tr
 
+_LONGEST_SHAPEFILE_TEXT = 254
 _QT_TYPES = {
     Kind.TEXT: "QString",
     Kind.NUMBER: "Double",
@@ -107,6 +108,10 @@ def write_layer(
     options.layerName = name or path.stem
     if options.driverName == "CSV":
         options.layerOptions = ["WRITE_BOM=YES"]  # or Excel takes it for a Windows code page
+    if path.suffix.lower() == ".shp" and not layer.isSpatial():
+        options.overrideGeometryType = compat.WkbType.Point  # or only a .dbf file is written
+    if path.suffix.lower() in (".shp", ".dbf"):
+        _warn_of_cut_texts(layer, path, progress)
     if in_database and path.exists():
         options.actionOnExistingFile = (
             QgsVectorFileWriter.ActionOnExistingFile.CreateOrOverwriteLayer
@@ -137,6 +142,16 @@ def write_layer(
         failure = "" if saved else message
     if failure:
         raise _not_written(path, failure)
+
+
+def _warn_of_cut_texts(layer: QgsVectorLayer, path: Path, progress: Progress) -> None:
+    for index, name in enumerate(layer.fields().names()):
+        texts = (value for value in layer.uniqueValues(index) if isinstance(value, str))
+        if any(len(text.encode()) > _LONGEST_SHAPEFILE_TEXT for text in texts):
+            progress.warning(
+                f"{path.name}: a Shapefile holds {_LONGEST_SHAPEFILE_TEXT} characters a cell, so "
+                f"the column '{name}' is cut short. Save as .gpkg to keep all of it."
+            )
 
 
 def _features(stored: pd.DataFrame, table: Table, fields: QgsFields) -> Iterator[QgsFeature]:

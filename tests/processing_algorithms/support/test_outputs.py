@@ -15,7 +15,7 @@ from sitesupply.logistics.errors import InputError
 from sitesupply.logistics.tables.catalog.demand import DEMAND
 from sitesupply.processing_algorithms.support.algorithm import Algorithm, Topic
 from sitesupply.processing_algorithms.support.parameters import Flag, TableInput, TableOutput
-from sitesupply.tests.running import Log, as_layer, as_text, make_layer, rows, write_csv
+from sitesupply.tests.running import Log, as_layer, as_text, make_layer, rows, run, write_csv
 from sitesupply.ui.styles.symbols import label, marker, play_over_time
 
 ROW = {
@@ -141,3 +141,13 @@ def test_a_loaded_csv_is_read_from_its_file_unless_it_is_filtered(tmp_path):
     assert [row["material"] for row in rows(copy(DEMAND=layer, FIRST="memory:")["FIRST"])] == [
         "Sand"
     ]
+
+
+def test_a_plain_table_may_be_a_shapefile_and_cut_texts_are_said(tmp_path):
+    long_name = {"activity_id": "A1", "activity": "Walls " * 50} | {
+        name: ROW[name] for name in ("start", "finish")
+    }
+    schedule = write_csv(tmp_path / "schedule.csv", [long_name])
+    result = run("importschedule", FILE=schedule, ACTIVITIES=tmp_path / "activities.shp")
+    assert [row["activity_i"] for row in rows(tmp_path / "activities.shp")] == ["A1"]
+    assert "the column 'activity' is cut short" in result.warnings
