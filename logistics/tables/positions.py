@@ -102,7 +102,7 @@ def _projected(
     x, y = (west + east) / 2, (south + north) / 2
     lon, lat = ground.lonlat_of(x, y, crs)
     off_earth = ~((np.abs(lon) <= 180) & (np.abs(lat) <= 90))
-    null_island = (lon == 0) & (lat == 0)
+    null_island = _stands_for_no_position(lon, lat, ground)
     usable = ~off_earth & ~null_island
     swapped = off_earth & (np.abs(lon) <= 90) & (np.abs(lat) <= 180)
     if usable.any():
@@ -128,3 +128,11 @@ def _projected(
     if good.any():
         result[good] = ground.project(geometry[good], crs)
     return result
+
+
+def _stands_for_no_position(lon: np.ndarray, lat: np.ndarray, ground: Ground) -> np.ndarray:
+    """Zeros are often written for "unknown", but a sketch may be drawn around the origin."""
+    zero = (lon == 0) & (lat == 0)
+    others = [ground.landmark] if ground.landmark else np.column_stack([lon, lat])[~zero]
+    is_sketch = len(others) > 0 and bool((np.abs(others) < 1).all())
+    return zero & (not is_sketch)

@@ -203,3 +203,20 @@ def test_cancel_while_an_extract_is_read_is_not_taken_for_damage(extract):
     log.progressChanged.connect(lambda done: log.cancel() if done > 0 else None)
     with pytest.raises(QgsProcessingException, match="Cancelled"):
         distances(*extract, log=log)
+
+
+@pytest.mark.parametrize("road_east_m", [0, 900_000])
+def test_zero_is_a_position_only_where_the_roads_are(road_east_m):
+    crs = "EPSG:3857"
+    line = shapely.LineString([(road_east_m, 0), (road_east_m + 1000, 0)])
+    roads = make_layer([{"id": 1, "geometry": line}], "LineString", crs)
+    start, end = (
+        make_layer([{"label": name, "geometry": shapely.Point(x, 0)}], "Point", crs)
+        for name, x in (("Yard", 0), ("Site", road_east_m + 1000))
+    )
+    if road_east_m:
+        with pytest.raises(QgsProcessingException, match="in the ocean"):
+            distances(roads, start, end)
+    else:
+        (row,) = distances(roads, start, end).rows("OUTPUT")
+        assert row["distance_km"] == pytest.approx(1, rel=0.002)
