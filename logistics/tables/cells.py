@@ -108,9 +108,10 @@ class CellReader:
             return value
         factor = factor_to_column(stated, self.column.unit, row_unit)
         if factor is None:
-            wanted = self.column.unit.replace(ROW_UNIT, row_unit or "the row's unit")
-            wanted = wanted.replace("/", " per ").strip()
-            remedy = f"Give it as: {wanted}." if wanted else "Give a plain number."
+            wanted = self.column.unit.replace(ROW_UNIT, row_unit or "").replace("/", " per ")
+            remedy = f"Give it as: {wanted.strip()}." if wanted else "Give a plain number."
+            if ROW_UNIT in self.column.unit and not row_unit:
+                remedy = "Give a plain number, and name the unit in a column 'unit'."
             raise CellError(f"'{cell_text(cell)}' is in '{stated}', which does not fit. {remedy}")
         return value * factor
 

@@ -86,7 +86,8 @@ class TableReader:
             ]
             for name, found in header.columns.items()
         }
-        _take_unit_from_headers(table, header, cells, len(indices))
+        if stated := _take_unit_from_headers(table, header, cells, len(indices)):
+            _warn_of_borrowed_unit(raw.file, table, header, stated, self.progress)
         check_header(raw.file, table, header, picked, problems, self.progress)
         if not header.columns and header.missing(table):
             return None
@@ -142,10 +143,10 @@ def _cell(row: Sequence[Any], position: int) -> Any:
 
 def _take_unit_from_headers(
     table: Table, header: Header, cells: dict[str, list[Any]], rows: int
-) -> None:
+) -> str | None:
     """In a table without a unit column, "Quantity (t)" or "Price (EUR/t)" says what it would."""
     if "unit" not in table.names or "unit" in header.columns:
-        return
+        return None
     for column in table.columns:
         if column.name in header.columns and column.unit in (ROW_UNIT, PER_ROW_UNIT):
             found = header.columns[column.name]
@@ -155,4 +156,23 @@ def _take_unit_from_headers(
             if len(parts) == (1 if column.unit == ROW_UNIT else 2) and known_unit(parts[-1]):
                 header.columns["unit"] = HeaderCell(found.position, found.text)
                 cells["unit"] = [known_unit(parts[-1])] * rows
-                return
+                return known_unit(parts[-1])
+    return None
+
+
+def _warn_of_borrowed_unit(
+    file: str, table: Table, header: Header, unit: str, progress: Progress
+) -> None:
+    """Beside "Capacity (kg)", a plain "Price" may well be meant per tonne, as the demand is."""
+    borrowers = [
+        f"'{found.text}'"
+        for column in table.columns
+        if ROW_UNIT in column.unit
+        and (found := header.columns.get(column.name))
+        and not any(map(known_unit, unit_parts(found.note)))
+    ]
+    if borrowers and not table["unit"].required:
+        progress.warning(
+            f"{file} has no column 'unit', so the {unit} of '{header.columns['unit'].text}' is "
+            f"also taken for {', '.join(borrowers)}. If that is wrong, add the column."
+        )

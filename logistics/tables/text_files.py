@@ -13,6 +13,7 @@ from pathlib import Path
 from sitesupply.logistics import limits
 from sitesupply.logistics.errors import InputError
 from sitesupply.logistics.progress import Progress
+from sitesupply.logistics.tables.code_pages import likely_code_page
 from sitesupply.logistics.tables.headers import find_header
 from sitesupply.logistics.tables.raw import RawTable, ReadOptions, paced
 from sitesupply.logistics.tables.schema import Table
@@ -41,7 +42,7 @@ def decode_text(data: bytes, file: str, encoding: str | None, progress: Progress
                 f"{file}, line {line}: the file is {(marked or 'utf-8').upper()}, but a character "
                 "here is not. Type it again, and save the file."
             ) from None
-    code_page = encoding or _likely_code_page(data)
+    code_page = encoding or likely_code_page(data)
     try:
         text = data.decode(code_page)
     except UnicodeDecodeError as error:
@@ -82,12 +83,6 @@ def _is_mostly_utf8(data: bytes) -> bool:
     text = data[: limits.MEGABYTE].decode("utf-8", errors="replace")
     broken = text.count("\ufffd")
     return sum(not character.isascii() for character in text) - broken > broken
-
-
-def _likely_code_page(data: bytes) -> str:
-    """Cyrillic words consist of high bytes alone; Western ones have one here and there."""
-    runs = [len(run) for run in re.findall(rb"[\xc0-\xff]+", data[: limits.MEGABYTE])]
-    return "cp1251" if sum(run for run in runs if run > 2) > sum(runs) / 2 else "cp1252"
 
 
 def load_delimited(

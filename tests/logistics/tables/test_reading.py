@@ -138,7 +138,20 @@ def test_what_settles_a_date(read, text, options, month):
     assert read(text, **options)["start"][0].month == month
 
 
-@pytest.mark.parametrize(("encoding", "name"), [("cp1251", "Кирпич"), ("cp1252", "Béton")])
+@pytest.mark.parametrize(
+    ("encoding", "name"),
+    [
+        ("cp1251", "Кирпич"),
+        ("cp1251", "ЦЕМЕНТ"),
+        ("cp1252", "Béton"),
+        ("cp1252", "Größe"),
+        ("cp932", "コンクリート"),
+        ("cp932", "鉄筋"),
+        ("cp949", "콘크리트"),
+        ("gbk", "混凝土"),
+        ("gbk", "钢筋水泥"),
+    ],
+)
 def test_a_guessed_code_page_is_shown_with_a_sample(read, encoding, name):
     frame = read(f"material,price\n{name},1", encoding=encoding, log=(log := Recorder()))
     assert frame["material"][0] == name
@@ -198,3 +211,15 @@ def test_what_may_be_a_slip_gets_a_warning(read, text, warning):
 def test_rows_keep_the_numbers_that_the_user_sees(read):
     frame = read("sep=;\nTitle\n\nmaterial;price\nSand;1\n;\nmaterial;price\nLime;2\n")
     assert frame[["material", "source_row"]].to_numpy().tolist() == [["Sand", 5], ["Lime", 8]]
+
+
+@pytest.mark.parametrize(("price", "is_said"), [("Price (EUR)", True), ("Price per kg", False)])
+def test_a_unit_that_one_header_lends_to_another_is_said(read, price, is_said):
+    frame = read(f"material,Quantity (kg),{price}\nSand,500,2", log=(log := Recorder()))
+    assert frame["unit"][0] == "kg"
+    assert any(f"is also taken for '{price}'" in text for text in log.warnings) == is_said
+
+
+def test_a_unit_in_a_cell_needs_the_rows_unit(read):
+    with pytest.raises(InputError, match="name the unit in a column 'unit'"):
+        read("material,price\nSand,2 EUR/kg")
