@@ -63,7 +63,7 @@ def road_links(
     names = places.names.spelled
     trips = distances.between(
         Places("location", names, places.points),
-        Places("site", names[1:], places.points[1:]),
+        Places("location", names[1:], places.points[1:]),
         progress,
     )
     km, minutes = np.full((2, len(names), len(names)), np.nan)

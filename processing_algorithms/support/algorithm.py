@@ -22,9 +22,10 @@ from sitesupply.processing_algorithms.support.parameters import (
     FileOrLayerInput,
     TableInput,
 )
-from sitesupply.processing_algorithms.support.preselection import preselect
+from sitesupply.processing_algorithms.support.preselection import NO_LAYER, preselect
 from sitesupply.processing_algorithms.support.shapely_loading import load_shapely
 from sitesupply.processing_algorithms.support.sources import foreign_path, split_table_path
+from sitesupply.processing_algorithms.support.typed_shapes import with_shapes_as_layers
 from sitesupply.ui.icons import PLUGIN_ICON
 from sitesupply.ui.styles.symbols import Style
 from sitesupply.ui.translation import tr
@@ -119,9 +120,13 @@ class Algorithm(QgsProcessingAlgorithm):
 
     def checkParameterValues(self, parameters: dict[str, Any], context: Any) -> tuple[bool, str]:
         """Table files are judged by our own reader, which opens more than QGIS and says more."""
-        checked = dict(parameters)
+        checked = with_shapes_as_layers(parameters, self.declarations)
         for each in self.declarations:
             value = parameters.get(each.name)
+            if isinstance(value, str) and value == NO_LAYER:
+                return False, tr("Choose a layer or a file for '{label}'.").format(
+                    label=tr(each.label)
+                )
             is_table = isinstance(each, TableInput) and split_table_path(value)
             if is_table or (isinstance(each, FileOrLayerInput) and foreign_path(value)):
                 checked[each.name] = QgsVectorLayer("None", each.name, "memory")

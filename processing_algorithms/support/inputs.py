@@ -41,6 +41,7 @@ from sitesupply.processing_algorithms.support.sources import (
     value_path,
     whole_file,
 )
+from sitesupply.processing_algorithms.support.typed_shapes import with_shapes_as_layers
 from sitesupply.ui import compat
 
 
@@ -59,7 +60,7 @@ class Inputs:
         self._declared: dict[str, Declaration] = algorithm.all_declarations()
         self._parameters = {
             name: str(value) if isinstance(value, Path) else value
-            for name, value in parameters.items()
+            for name, value in with_shapes_as_layers(parameters, self._declared.values()).items()
         }
         self.context = context
         self.project = project

@@ -101,5 +101,10 @@ def _read_sites(inputs: Inputs) -> pd.DataFrame | None:
     if point.isEmpty():
         return inputs.layer("SITE", materials.SITES)
     crs = crs_text(inputs.read("SITE", "parameterAsPointCrs")) or LONLAT
+    if crs == LONLAT and not (abs(point.x()) <= 180 and abs(point.y()) <= 90):
+        raise InputError(
+            f"SITE: ({point.x():.10g}, {point.y():.10g}) is not a longitude and a latitude. Pick "
+            "it on the map, or write it with its CRS, like -8.61,41.15 [EPSG:4326]."
+        )
     frame = pd.DataFrame({"site": [None], "geometry": [shapely.Point(point.x(), point.y())]})
     return inputs.reader.frame(frame, materials.SITES.but(name="SITE"), crs)

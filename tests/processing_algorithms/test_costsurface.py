@@ -136,3 +136,14 @@ def test_too_fine_a_grid_on_real_roads_names_a_size_that_fits(tmp_path):
     # With its rim the city spans about 14.3 km each way, and 2,000 by 2,000 cells is the limit.
     with pytest.raises(QgsProcessingException, match="Raise CELL_SIZE to 8 m"):
         run("costsurface", **call, CELL_SIZE=1)
+
+
+def test_the_area_may_be_typed_as_an_extent(tmp_path):
+    west, east, south, north = EAST, EAST + 500, NORTH - 100, NORTH + 300
+    area = make_layer([{"id": 1, "geometry": box(west, south, east, north)}], "Polygon")
+    inputs = parameters(tmp_path)
+    whole, drawn, typed = (
+        run("costsurface", **inputs | {"AREA": each})["BEST_COST"]
+        for each in (None, area, f"{west},{east},{south},{north} [EPSG:32632]")
+    )
+    assert whole < drawn == typed

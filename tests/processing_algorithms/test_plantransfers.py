@@ -124,3 +124,43 @@ def test_roads_without_a_center_are_refused():
     tables = {name.upper(): EXAMPLE / "transfers" / f"{name}.csv" for name in ("needs", "sites")}
     with pytest.raises(QgsProcessingException, match="CENTER"):
         run("plantransfers", **tables, ROADS=EXAMPLE / "roads.geojson")
+
+
+NO_CHARTS = {"CHART": None, "ROBUSTNESS_CHART": None}
+
+
+def twenty_tonnes(*sites):
+    need = {"material": "Sand", "period": 1, "quantity": 20, "unit": "t"}
+    return make_layer([need | {"site": site} for site in sites])
+
+
+def test_the_center_may_be_typed_as_a_point():
+    road = {"id": 1, "geometry": "LINESTRING (500000 5500000, 504000 5500000)"}
+    result = run(
+        "plantransfers",
+        NEEDS=twenty_tonnes("A"),
+        SITES=make_layer([{"site": "A", "geometry": "POINT (504000 5500000)"}], "Point"),
+        CENTER="501000,5500000 [EPSG:32632]",
+        ROADS=make_layer([road], "LineString"),
+        VEHICLE_COST_PER_KM=2,
+        VEHICLE_PAYLOAD=20,
+        **NO_CHARTS,
+    )
+    assert result["TOTAL_COST"] == pytest.approx(3 * 2)
+
+
+def test_a_table_of_distances_needs_each_pair_only_once():
+    pairs = [("Center", "A", 50), ("B", "Center", 50), ("A", "B", 1)]
+    distances = [{"origin": a, "destination": b, "distance_km": km} for a, b, km in pairs]
+    result = run(
+        "plantransfers",
+        NEEDS=twenty_tonnes("A"),
+        SITES=make_layer([{"site": "A"}, {"site": "B"}]),
+        STOCK=make_layer([{"location": "B", "material": "Sand", "age": 0, "quantity": 20}]),
+        DISTANCES=make_layer(distances),
+        VEHICLE_COST_PER_KM=2,
+        VEHICLE_PAYLOAD=20,
+        **NO_CHARTS,
+    )
+    assert result["TOTAL_COST"] == pytest.approx(1 * 2)
+    assert "no distance" not in result.warnings
