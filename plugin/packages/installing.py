@@ -79,6 +79,6 @@ def _try_importing(python: Path, wishes: Wishes, folder: Path, progress: Progres
     path = [*(folder / SUPERSEDING).glob("*"), *filter(None, sys.path), folder / ADDED]
     modules = ", ".join(each.module for each in wishes.missing)
     program = f"import sys; sys.path[:] = sys.argv[1:]; import {modules}"
-    outcome = run([python, "-c", program, *path], os.environ, progress)
+    outcome = run([python, "-c", program, *map(str, path)], os.environ, progress)
     if not outcome.succeeded:
         raise InstallError("The packages do not work on this computer.", outcome.output)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import shutil
-import subprocess  # nosec B404 - pip supports no use but as a program
+import subprocess  # nosec B404
 import sys
 import sysconfig
 import tempfile
@@ -39,9 +39,12 @@ def find_python(progress: Progress = SILENT) -> Path | None:
 def run(
     command: Sequence[str | Path], environment: Mapping[str, str], progress: Progress
 ) -> Outcome:
-    """Runs a program without a window, and ends it on Cancel."""
+    """Runs a program without a window, and ends it on Cancel.
+
+    pip supports no use but as a program. There is no shell, and no argument is typed by a user.
+    """
     with tempfile.TemporaryFile() as output:
-        process = subprocess.Popen(  # nosec B603 - no shell, and no argument comes from a user
+        process = subprocess.Popen(  # nosec B603
             [str(part) for part in command],
             stdin=subprocess.DEVNULL,
             stdout=output,
