@@ -8,12 +8,20 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
 from sitesupply.logistics.channels.planning import ChannelPlan
-from sitesupply.logistics.report.chart_style import new_figure, plain
+from sitesupply.logistics.report.chart_style import (
+    add_grid,
+    add_side_legend,
+    new_figure,
+    plain,
+    set_headline,
+    show_amounts,
+)
 from sitesupply.logistics.report.palette import ALERT, INK, MUTED, category_colour
 
 MOST_PANELS = 10
@@ -41,27 +49,27 @@ def channel_chart(result: ChannelPlan) -> Figure:
     title = "Deliveries (bars) and stock against need"
     if len(spend) > len(shown):
         title += f": the {len(shown)} dearest of {len(spend)} needs"
-    figure.suptitle(title, x=0.01, ha="left", color=INK, fontsize=11, fontweight="bold")
+    set_headline(figure, title)
     return figure
 
 
-def _draw_deliveries(axes: Any, deliveries: pd.DataFrame, period_count: int) -> None:
+def _draw_deliveries(axes: Axes, deliveries: pd.DataFrame, period_count: int) -> None:
     names = pd.Series([_legend_text(row) for row in deliveries.itertuples()], deliveries.index)
     largest = deliveries["quantity"].groupby(names).sum().nlargest(_MOST_COLOURS).index
     series = [(name, names == name, category_colour(i)) for i, name in enumerate(sorted(largest))]
     if not names.isin(largest).all():
         series.append(("Other channels", ~names.isin(largest), MUTED))
     below, handles = np.zeros(period_count), []
-    for name, chosen, colour in series:
+    for _, chosen, colour in series:
         rows = deliveries[chosen]
         heights = np.bincount(rows["period"] - 1, rows["quantity"], period_count)
         # One stepped shape for all its bars: a patch for each would take seconds over many days.
         edges = (np.arange(1, period_count + 1)[:, None] + [-0.38, 0.38]).ravel()
         bottom, top = (np.column_stack([y, below * 0]).ravel() for y in (below, below + heights))
         axes.fill_between(edges, bottom, top, step="post", color=colour, alpha=0.75, linewidth=0)
-        handles.append(Patch(color=colour, alpha=0.75, linewidth=0, label=plain(fill(name, 30))))
+        handles.append(Patch(color=colour, alpha=0.75, linewidth=0))
         below = below + heights
-    axes.legend(handles=handles, loc="upper left", bbox_to_anchor=(1, 1), frameon=False, fontsize=8)
+    add_side_legend(axes, handles, [fill(name, 30) for name, _, _ in series])
 
 
 def _legend_text(row: Any) -> str:
@@ -72,7 +80,7 @@ def _legend_text(row: Any) -> str:
     return text + (" (substitute)" if row.substitute else "")
 
 
-def _draw_need_and_stock(axes: Any, periods: pd.DataFrame) -> list[Any]:
+def _draw_need_and_stock(axes: Axes, periods: pd.DataFrame) -> list[Any]:
     edges = np.arange(len(periods) + 1) + 0.5
     ends = edges[1:]
     need = axes.stairs(periods["need"], edges, baseline=None, color=INK, lw=1.6, label="Need")
@@ -85,7 +93,7 @@ def _draw_need_and_stock(axes: Any, periods: pd.DataFrame) -> list[Any]:
     return [need, stock, floor]
 
 
-def _label(axes: Any, periods: pd.DataFrame, title: str) -> None:
+def _label(axes: Axes, periods: pd.DataFrame, title: str) -> None:
     starts = list(periods["start"])
 
     def tick(number: float, _position: int) -> str:
@@ -99,9 +107,9 @@ def _label(axes: Any, periods: pd.DataFrame, title: str) -> None:
         MaxNLocator(12 if pd.isna(starts[0]) else 5, integer=True, min_n_ticks=1)
     )
     axes.xaxis.set_major_formatter(FuncFormatter(tick))
-    axes.yaxis.set_major_formatter("{x:,.10g}")
+    show_amounts(axes.yaxis)
     axes.set_xlabel("Period", fontsize=9)
     axes.set_ylabel(plain(periods["unit"].iloc[0] or "Quantity"), fontsize=9)
     axes.set_xlim(0.4, len(periods) + 0.7)
     axes.set_ylim(bottom=0)
-    axes.grid(axis="y", color="#e6e9ec")
+    add_grid(axes, "y")

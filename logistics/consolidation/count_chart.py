@@ -4,9 +4,14 @@ from __future__ import annotations
 
 import pandas as pd
 from matplotlib.figure import Figure
-from matplotlib.ticker import MaxNLocator, StrMethodFormatter
+from matplotlib.ticker import MaxNLocator
 
-from sitesupply.logistics.report.chart_style import new_figure
+from sitesupply.logistics.report.chart_style import (
+    add_grid,
+    new_figure,
+    set_headline,
+    show_amounts,
+)
 from sitesupply.logistics.report.palette import ALERT, MUTED, category_colour
 
 _VISIBLE_GAP = 0.001
@@ -25,10 +30,10 @@ def count_chart(cost_by_count: pd.DataFrame) -> Figure:
     chosen = cost_by_count["chosen"].to_numpy()
     label = f"Chosen: {totals[chosen][0]:,.0f}"
     axes.plot(counts[chosen], totals[chosen], "*", color=ALERT, markersize=16, label=label)
-    axes.set_title("Total cost by number of centers", loc="left")
+    set_headline(figure, "Total cost by number of centers")
     axes.set(xlabel="Centers", ylabel="Delivery, stock and setup")
     axes.xaxis.set_major_locator(MaxNLocator(integer=True))
-    axes.yaxis.set_major_formatter(StrMethodFormatter("{x:,.0f}"))
-    axes.grid(axis="y", alpha=0.3)
+    show_amounts(axes.yaxis)
+    add_grid(axes, "y")
     axes.legend(frameon=False)
     return figure

@@ -5,11 +5,16 @@ from __future__ import annotations
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import FuncFormatter, NullFormatter
+from matplotlib.ticker import NullFormatter
 
 from sitesupply.logistics.materials.options import Scenario
 from sitesupply.logistics.materials.summary import MARKS
-from sitesupply.logistics.report.chart_style import new_figure
+from sitesupply.logistics.report.chart_style import (
+    add_grid,
+    new_figure,
+    set_headline,
+    show_amounts,
+)
 from sitesupply.logistics.report.palette import CATEGORIES, INK, MUTED
 
 _MARKERS = {
@@ -17,7 +22,6 @@ _MARKERS = {
     "recommended": ("*", 300, CATEGORIES[4]),
     "lowest_carbon": ("D", 60, CATEGORIES[2]),
 }
-_NUMBER = FuncFormatter(lambda value, _: f"{value:,.12g}")
 
 
 def front_chart(front: pd.DataFrame, scenario: Scenario) -> Figure:
@@ -35,7 +39,7 @@ def front_chart(front: pd.DataFrame, scenario: Scenario) -> Figure:
         label = _legend("On the map", design)
         top.scatter(*_place(design), 220, facecolors="none", edgecolors=INK, label=label, zorder=4)
     rating = "" if scenario is Scenario.UNRATED else f". Rating: {scenario.label.lower()}"
-    top.set_title(f"Cost against carbon{rating}", loc="left", color=INK)
+    set_headline(figure, f"Cost against carbon{rating}")
     _dress(top, "Real life-cycle cost")
     top.legend(frameon=False, fontsize=9, labelspacing=0.9)
 
@@ -44,7 +48,7 @@ def front_chart(front: pd.DataFrame, scenario: Scenario) -> Figure:
     _dress(bottom, "Cost per tonne saved,\nagainst the cheapest")
     if rates.min() > 0 and rates.max() > 100 * rates.median():
         bottom.set_yscale("log")
-        bottom.yaxis.set_major_formatter(_NUMBER)
+        show_amounts(bottom.yaxis)
         bottom.yaxis.set_minor_formatter(NullFormatter())
     else:
         bottom.set_ylim(bottom=0)
@@ -96,6 +100,6 @@ def _dot_size(front: pd.DataFrame) -> float:
 
 def _dress(axes: Axes, label: str = "") -> None:
     axes.set_ylabel(label)
-    axes.grid(color="#e3e6e9")
-    for axis in (axes.xaxis, axes.yaxis):
-        axis.set_major_formatter(_NUMBER)
+    add_grid(axes)
+    show_amounts(axes.xaxis)
+    show_amounts(axes.yaxis)

@@ -14,7 +14,7 @@ from matplotlib.lines import Line2D
 from matplotlib.transforms import Bbox
 
 from sitesupply.logistics.report.chart_style import new_figure, plain
-from sitesupply.logistics.report.palette import INK
+from sitesupply.logistics.report.palette import FRAME, INK
 
 _WIDTH_IN, _MAP_WIDTH_IN = 9.0, 6.9
 _HALO = [patheffects.withStroke(linewidth=2.4, foreground="white")]
@@ -42,7 +42,7 @@ class MapSheet:
         self.axes = self.figure.add_axes((0.002, 0.003, _MAP_WIDTH_IN / _WIDTH_IN, 0.994))
         self.axes.set(xticks=[], yticks=[], autoscale_on=False)
         self.axes.set(xlim=(x - half, x + half), ylim=(y - half * aspect, y + half * aspect))
-        self.axes.spines[:].set_color("#9aa3ab")
+        self.axes.spines[:].set_color(FRAME)
         self.axes.spines[:].set_zorder(20)
         self._keys: list[Line2D] = []
         self._labels: list[tuple[str, float, float, dict[str, Any]]] = []

@@ -2,6 +2,8 @@
 
 INK = "#22303c"
 MUTED = "#8a949d"
+FRAME = "#9aa3ab"
+GRID = "#e3e6e9"
 ALERT = "#c1272d"
 GOLD = "#ffc20a"
 

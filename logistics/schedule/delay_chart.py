@@ -6,12 +6,18 @@ import textwrap
 
 import numpy as np
 import pandas as pd
-from matplotlib.dates import AutoDateLocator, ConciseDateFormatter, date2num
+from matplotlib.dates import date2num
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
-from sitesupply.logistics.report.chart_style import new_figure, plain
+from sitesupply.logistics.report.chart_style import (
+    add_grid,
+    new_figure,
+    plain,
+    set_headline,
+    show_dates,
+)
 from sitesupply.logistics.report.palette import ALERT, CATEGORIES, INK, MUTED
 from sitesupply.logistics.schedule.delays import DelayResult
 
@@ -41,9 +47,8 @@ def delay_chart(result: DelayResult) -> Figure:
     axes.set_ylim(len(bars) - 0.4, -0.6)
     axes.use_sticky_edges = False
     axes.margins(x=0.02)
-    axes.xaxis.set_major_locator(locator := AutoDateLocator())
-    axes.xaxis.set_major_formatter(ConciseDateFormatter(locator))
-    axes.grid(axis="x", color="#e3e6e9")
+    show_dates(axes.xaxis)
+    add_grid(axes, "x")
     axes.legend(
         handles=[
             Patch(color=ALERT, label="Critical"),
@@ -59,7 +64,7 @@ def delay_chart(result: DelayResult) -> Figure:
         fontsize=8,
     )
     part = f" ({len(bars)} of {len(dated)} activities shown)" if len(bars) < len(dated) else ""
-    figure.suptitle(result.outcome + part, color=INK, fontsize=11)
+    set_headline(figure, result.outcome + part)
     return figure
 
 

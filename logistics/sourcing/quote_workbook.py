@@ -10,14 +10,21 @@ from pathlib import Path
 from typing import Any
 
 import pandas as pd
-from openpyxl import Workbook
-from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
+from openpyxl.styles import Alignment, Border, PatternFill, Side
 from openpyxl.utils import get_column_letter
 
 from sitesupply.logistics.errors import OutputError
 from sitesupply.logistics.progress import SILENT, Progress, checkpoint
-from sitesupply.logistics.report.palette import INK
-from sitesupply.logistics.report.workbook_cells import put_cell
+from sitesupply.logistics.report.workbook_cells import (
+    CELL_FORMATS,
+    LINE_HEIGHT_PT,
+    OPTIONAL_FILL,
+    TITLE_FONT,
+    new_workbook,
+    print_one_page_wide,
+    put_cell,
+    put_header,
+)
 from sitesupply.logistics.report.workbook_checks import cell_check
 from sitesupply.logistics.sourcing.quote_form import (
     INSTRUCTIONS,
@@ -34,14 +41,12 @@ from sitesupply.logistics.waiting import saved_bytes
 
 _FILLS = {
     Answer.WANTED: PatternFill("solid", fgColor="FFF2B3"),
-    Answer.OPTIONAL: PatternFill("solid", fgColor="E8F1F8"),
+    Answer.OPTIONAL: OPTIONAL_FILL,
 }
-_HEADER_FILL = PatternFill("solid", fgColor=INK.removeprefix("#"))
 _RULE = Side("thin", color="B8C0C7")
 _BOX = Border(_RULE, _RULE, _RULE, _RULE)
 _WRAPPED = Alignment("left", "center", wrap_text=True, indent=1)
 _CENTERED = Alignment(vertical="center")
-_LINE_HEIGHT_PT = 15
 
 
 def write_workbook(
@@ -50,8 +55,7 @@ def write_workbook(
     """`note` is the buyer's own line, such as the currency and whom to reply to."""
     if path.suffix.lower() != ".xlsx":
         raise OutputError(f"{path.name}: the request is an Excel workbook. End its name in .xlsx.")
-    book = Workbook()
-    book.properties.creator, book.properties.title = "SiteSupply", "Request for quotation"
+    book = new_workbook("Request for quotation")
     quote = book.active
     quote.title = "Quote"
     lines = request.lines.assign(**{FORMAT_VERSION.name: SUPPLIERS.format_version})
@@ -72,14 +76,14 @@ def _write_sheet(
 ) -> None:
     for row, text in enumerate(opening, 1):
         put_cell(sheet, row, 1, text)
-    sheet["A1"].font = Font(name="Calibri", size=15, bold=True)
+    sheet["A1"].font = TITLE_FONT
     header = len(opening) + 2
     columns = [plain_values(rows[f.name]) if f.name in rows else [None] * len(rows) for f in fields]
     for row, values in enumerate(zip(*columns, strict=True), header + 1):
         checkpoint(progress)
         _write_row(sheet, row, fields, values)
     for position, field in enumerate(fields, 1):
-        _write_header(sheet, header, position, field)
+        put_header(sheet, header, position, field.column.label, field.width).border = _BOX
         if field.answer is not Answer.GIVEN:
             check = cell_check(field.column, field.prompt)
             letter = get_column_letter(position)
@@ -88,16 +92,7 @@ def _write_sheet(
     sheet.row_dimensions[header].height = 48
     sheet.freeze_panes = sheet.cell(header + 1, 3)
     sheet.sheet_view.showGridLines = False
-    sheet.page_setup.orientation, sheet.page_setup.fitToHeight = "landscape", 0
-    sheet.sheet_properties.pageSetUpPr.fitToPage = True
-
-
-def _write_header(sheet: Any, row: int, position: int, field: Field) -> None:
-    cell = put_cell(sheet, row, position, field.column.label)
-    cell.font = Font(name="Calibri", size=11, bold=True, color="FFFFFF")
-    cell.fill, cell.border = _HEADER_FILL, _BOX
-    cell.alignment = Alignment("center", "center", wrap_text=True)
-    sheet.column_dimensions[get_column_letter(position)].width = field.width
+    print_one_page_wide(sheet)
 
 
 def _write_row(sheet: Any, row: int, fields: tuple[Field, ...], values: tuple[Any, ...]) -> None:
@@ -107,7 +102,7 @@ def _write_row(sheet: Any, row: int, fields: tuple[Field, ...], values: tuple[An
         if isinstance(value, str):
             lines = max(lines, len(textwrap.wrap(value, int(field.width) - 3)))
     # LibreOffice does not fit a row to its wrapped text on opening.
-    sheet.row_dimensions[row].height = 4 + _LINE_HEIGHT_PT * lines
+    sheet.row_dimensions[row].height = 4 + LINE_HEIGHT_PT * lines
 
 
 def _dress(cell: Any, field: Field) -> None:
@@ -116,9 +111,7 @@ def _dress(cell: Any, field: Field) -> None:
     cell.alignment = _WRAPPED if kind is Kind.TEXT else _CENTERED
     if field.answer in _FILLS:
         cell.fill = _FILLS[field.answer]
-    if kind is Kind.TEXT:
-        cell.number_format = "@"  # so that it stays text when someone edits it
-    elif kind is Kind.DATE:
-        cell.number_format = "yyyy-mm-dd"
+    if kind in CELL_FORMATS:
+        cell.number_format = CELL_FORMATS[kind]
     elif field.name in ("quantity", "storage") and cell.value is not None and cell.value >= 1:
         cell.number_format = "#,##0" if cell.value == round(cell.value) else "#,##0.00"

@@ -11,7 +11,11 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 from matplotlib.ticker import MaxNLocator, PercentFormatter, StrMethodFormatter
 
-from sitesupply.logistics.report.chart_style import new_figure, plain
+from sitesupply.logistics.report.chart_style import (
+    new_figure,
+    plain,
+    set_headline,
+)
 from sitesupply.logistics.report.palette import INK, category_colour
 from sitesupply.logistics.sourcing.risk import Risk
 
@@ -29,8 +33,8 @@ def risk_chart(risk: Risk) -> Figure:
     _draw_costs(upper.subplots(), risk)
     _draw_wins(lower.subplots(), risk.table, doubtful)
     which = "each order" if len(chosen) <= _MOST_ORDERS else "the orders with most at stake"
-    for part, title in ((upper, _headline(risk)), (lower, f"Who is cheapest for {which}")):
-        part.suptitle(title, x=0.01, ha="left", color=INK, fontsize=12, fontweight="bold")
+    set_headline(upper, _headline(risk))
+    set_headline(lower, f"Who is cheapest for {which}")
     return figure
 
 

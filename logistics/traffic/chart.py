@@ -8,7 +8,12 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from sitesupply.logistics.report.chart_style import new_figure, plain
+from sitesupply.logistics.report.chart_style import (
+    add_grid,
+    add_side_legend,
+    new_figure,
+    show_dates,
+)
 from sitesupply.logistics.report.palette import INK, category_colour
 from sitesupply.logistics.traffic.movements import Traffic
 
@@ -32,9 +37,7 @@ def traffic_chart(traffic: Traffic) -> Figure:
         color=INK,
         fontsize=11,
     )
-    locator = dates.AutoDateLocator(minticks=3)
-    plots[-1].xaxis.set_major_locator(locator)
-    plots[-1].xaxis.set_major_formatter(dates.ConciseDateFormatter(locator))
+    show_dates(plots[-1].xaxis)
     return figure
 
 
@@ -56,14 +59,6 @@ def _stack(axes: Axes, traffic: Traffic, column: str) -> None:
     axes.set_ylim(0, bottom.max() * 1.05)
     axes.set_ylabel(f"Trips per {traffic.period.noun}", color=INK, fontsize=9)
     axes.yaxis.set_major_locator(MaxNLocator(5, integer=True))
-    axes.grid(axis="y", color="#e3e7ea")
-    axes.legend(
-        bars[::-1],
-        [plain(name)[:40] for name in table.columns[::-1]],
-        title="Site" if column == "site" else "Vehicle class",
-        loc="upper left",
-        bbox_to_anchor=(1, 1),
-        frameon=False,
-        fontsize=8.5,
-        title_fontsize=9,
-    )
+    add_grid(axes, "y")
+    names = [name[:40] for name in table.columns]
+    add_side_legend(axes, bars[::-1], names[::-1], "Site" if column == "site" else "Vehicle class")

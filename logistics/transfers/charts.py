@@ -5,12 +5,16 @@ from __future__ import annotations
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import FuncFormatter, MaxNLocator
+from matplotlib.ticker import MaxNLocator
 
-from sitesupply.logistics.report.chart_style import new_figure
+from sitesupply.logistics.report.chart_style import (
+    add_grid,
+    new_figure,
+    set_headline,
+    show_amounts,
+)
 from sitesupply.logistics.report.palette import CATEGORIES, INK, MUTED
 
-_NUMBER = FuncFormatter(lambda value, _: f"{value:,.10g}")
 _PAIRS = (("time", "cost"), ("emissions", "cost"), ("time", "emissions"))
 _MOST_NUMBERED = 30
 
@@ -36,12 +40,10 @@ def front_chart(front: pd.DataFrame, shown: int, by_road: bool) -> Figure:
         if len(front) <= _MOST_NUMBERED:
             _number_plans(axes, front, x, y)
     plots[-1].legend(frameon=False, fontsize=9, loc="best")
-    figure.suptitle(
+    set_headline(
+        figure,
         f"Plan {best['plan']} of {len(front)} is recommended: cost {best['cost']:,.0f}, "
         f"time {best['time']:,.0f}, emissions {best['emissions']:,.0f}",
-        x=0.01,
-        ha="left",
-        color=INK,
     )
     return figure
 
@@ -49,7 +51,7 @@ def front_chart(front: pd.DataFrame, shown: int, by_road: bool) -> Figure:
 def robustness_chart(robustness: pd.DataFrame) -> Figure:
     kinds = list(robustness.groupby("uncertainty", sort=False))
     figure = new_figure(max(4 * len(kinds), 6.5), 4.2)
-    figure.suptitle("The price of robustness", x=0.01, ha="left", color=INK)
+    set_headline(figure, "The price of robustness")
     if not kinds:
         text = "No cost has a deviation, so protection costs nothing."
         figure.text(0.5, 0.5, text, ha="center", color=MUTED)
@@ -87,8 +89,8 @@ def _number_plans(axes: Axes, front: pd.DataFrame, x: str, y: str) -> None:
 def _dress(axes: Axes, x_label: str, y_label: str) -> None:
     axes.set_xlabel(x_label, fontsize=10)
     axes.set_ylabel(y_label, fontsize=10)
-    axes.grid(color="#e6e9ec", linewidth=0.6)
+    add_grid(axes)
     axes.margins(0.08)
     for axis in (axes.xaxis, axes.yaxis):
-        axis.set_major_formatter(_NUMBER)
+        show_amounts(axis)
         axis.set_major_locator(MaxNLocator(5))

@@ -6,14 +6,16 @@ from pathlib import Path
 from typing import Any
 
 import pandas as pd
-from openpyxl import Workbook
-from openpyxl.styles import Alignment, Font, PatternFill
-from openpyxl.utils import get_column_letter
 
 from sitesupply.logistics.progress import SILENT, Part, Progress, checkpoint
 from sitesupply.logistics.project.planning import ProjectPlan
-from sitesupply.logistics.report.palette import INK
-from sitesupply.logistics.report.workbook_cells import put_cell
+from sitesupply.logistics.report.workbook_cells import (
+    CELL_FORMATS,
+    new_workbook,
+    print_one_page_wide,
+    put_cell,
+    put_header,
+)
 from sitesupply.logistics.tables.catalog.sourcing import DELIVERIES, ORDERS
 from sitesupply.logistics.tables.catalog.traffic import BY_PERIOD
 from sitesupply.logistics.tables.frames import plain_values
@@ -28,7 +30,7 @@ _ORDER_COLUMNS = (
     "deliveries material_cost ordering_cost delivery_cost inventory_cost total_cost runner_up "
     "margin note"
 )
-_FORMATS = {Kind.DATE: "yyyy-mm-dd", Kind.NUMBER: "#,##0.00", Kind.INTEGER: "#,##0"}
+_FORMATS = CELL_FORMATS | {Kind.NUMBER: "#,##0.00", Kind.INTEGER: "#,##0"}
 
 
 def write_schedule(plan: ProjectPlan, path: Path, progress: Progress = SILENT) -> None:
@@ -37,7 +39,7 @@ def write_schedule(plan: ProjectPlan, path: Path, progress: Progress = SILENT) -
         ("Orders", plan.supply.orders, [ORDERS[n] for n in _ORDER_COLUMNS.split()]),
         (f"Trips by {plan.traffic.period.noun}", plan.traffic.by_period, list(BY_PERIOD.columns)),
     )
-    workbook = Workbook()
+    workbook = new_workbook("Delivery schedule")
     workbook.remove(workbook.active)
     for done, (title, frame, columns) in enumerate(sheets):
         step = Part(progress, done / len(sheets), (done + 1) / len(sheets))
@@ -48,20 +50,14 @@ def write_schedule(plan: ProjectPlan, path: Path, progress: Progress = SILENT) -
 def _fill(sheet: Any, frame: pd.DataFrame, columns: list[Column], progress: Progress) -> None:
     for number, column in enumerate(columns, 1):
         checkpoint(progress, number / len(columns))
-        head = put_cell(sheet, 1, number, column.label)
-        head.font = Font(bold=True, color="FFFFFF")
-        head.fill = PatternFill("solid", fgColor=INK.removeprefix("#"))
-        head.alignment = Alignment(wrap_text=True, vertical="center")
         values = plain_values(frame[column.name])
         shown = "#,##0.00##" if column.name == "price" else _FORMATS.get(column.kind, "@")
         for row, value in enumerate(values, 2):
             put_cell(sheet, row, number, value).number_format = shown
         longest = max((len(value) for value in values if isinstance(value, str)), default=0)
-        sheet.column_dimensions[get_column_letter(number)].width = min(max(longest + 2, 14), 50)
+        put_header(sheet, 1, number, column.label, min(max(longest + 2, 14), 50))
     sheet.row_dimensions[1].height = 32
     sheet.freeze_panes = "A2"
     sheet.auto_filter.ref = sheet.dimensions
     sheet.print_title_rows = "1:1"
-    sheet.page_setup.orientation = "landscape"
-    sheet.page_setup.fitToHeight = 0
-    sheet.sheet_properties.pageSetUpPr.fitToPage = True
+    print_one_page_wide(sheet)
