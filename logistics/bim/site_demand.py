@@ -23,6 +23,7 @@ from sitesupply.logistics.bim.takeoff import take_off
 from sitesupply.logistics.bim.wording import count_of
 from sitesupply.logistics.errors import Problems
 from sitesupply.logistics.ground import Ground
+from sitesupply.logistics.option_checks import OptionChecks
 from sitesupply.logistics.progress import SILENT, Part, Progress, checkpoint
 from sitesupply.logistics.schedule.assignment import assign_activities
 from sitesupply.logistics.schedule.ifc_tasks import ModelSchedule, join_schedules, read_ifc_schedule
@@ -53,18 +54,17 @@ class DemandOptions:
     """False if other sites share the tables, whose rows for them are then passed over."""
 
     def __post_init__(self) -> None:
-        problems = Problems()
-        if self.start and self.finish and self.finish < self.start:
-            problems.add("FINISH", f"{self.finish} is before START, {self.start}. Correct one.")
+        checks = OptionChecks()
+        checks.in_order(self.start, self.finish)
         if self.location is not None:
             lon, lat = self.location
             if not (abs(lon) <= 180 and abs(lat) < 90) or lon == lat == 0:
-                problems.add(
+                checks.add(
                     "LOCATION",
                     f"({lon:.10g}, {lat:.10g}) is not a site's longitude and latitude. Pick it on "
                     "the map, or write it with its CRS, like -8.61,41.15 [EPSG:4326].",
                 )
-        problems.raise_if_any()
+        checks.raise_if_any()
 
 
 @dataclass(frozen=True)

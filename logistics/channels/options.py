@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from datetime import date
 from enum import IntEnum
 
-from sitesupply.logistics.errors import InputError
+from sitesupply.logistics.option_checks import OptionChecks
 from sitesupply.logistics.periods import Period
 from sitesupply.logistics.schedule.working_days import WorkCalendar
 from sitesupply.logistics.solver.options import DEFAULT_TIME_LIMIT_S
@@ -32,7 +32,7 @@ class ChannelOptions:
     """The accepted share. None asks for the best plan if it is quick to prove, else for 1%."""
 
     def __post_init__(self) -> None:
-        if not 0 <= self.interest_percent <= 100:
-            raise InputError(f"INTEREST is {self.interest_percent}. Give 0 to 100 (% a period).")
-        if not self.buffer_percent >= 0:
-            raise InputError(f"BUFFER is {self.buffer_percent}. Give a percentage of 0 or more.")
+        checks = OptionChecks()
+        checks.within("INTEREST", self.interest_percent, most=100, unit="(% a period)")
+        checks.within("BUFFER", self.buffer_percent, unit="percent")
+        checks.raise_if_any()

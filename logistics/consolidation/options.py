@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from enum import IntEnum
 from typing import TYPE_CHECKING
 
-from sitesupply.logistics.errors import Problems
+from sitesupply.logistics.option_checks import OptionChecks
 
 if TYPE_CHECKING:
     import numpy as np
@@ -38,21 +37,16 @@ class CenterOptions:
     near_best_percent: float = 5.0
 
     def __post_init__(self) -> None:
-        problems = Problems()
-        if not 1 <= self.cell_size_m < math.inf:
-            problems.add("", f"CELL_SIZE is {self.cell_size_m:g}. Give 1 m or more.")
+        checks = OptionChecks()
+        checks.within("CELL_SIZE", self.cell_size_m, least=1, unit="m")
         if self.center_capacity is not None and not self.center_capacity > 0:
-            problems.add("", "CENTER_CAPACITY must be above 0. Leave it empty for no limit.")
-        for name, value in (
-            ("SETUP_COST", self.setup_cost),
-            ("HANDLING_COST", self.handling_cost_per_t),
-            ("FLAT_LAND_COST", self.flat_land_cost_per_m2 or 0.0),
-            ("CENTER_AREA_M2", self.center_area_m2),
-            ("NEAR_BEST_PERCENT", self.near_best_percent),
-        ):
-            if not 0 <= value < math.inf:
-                problems.add("", f"{name} is {value:g}. Give 0 or more.")
-        problems.raise_if_any()
+            checks.add("", "CENTER_CAPACITY must be above 0. Leave it empty for no limit.")
+        checks.within("SETUP_COST", self.setup_cost)
+        checks.within("HANDLING_COST", self.handling_cost_per_t)
+        checks.within("FLAT_LAND_COST", self.flat_land_cost_per_m2)
+        checks.within("CENTER_AREA_M2", self.center_area_m2)
+        checks.within("NEAR_BEST_PERCENT", self.near_best_percent)
+        checks.raise_if_any()
 
 
 @dataclass(frozen=True)
@@ -64,12 +58,10 @@ class LocationOptions:
     """For the whole search. It may be infinite."""
 
     def __post_init__(self) -> None:
-        problems = Problems()
-        if self.count is not None and self.count < 1:
-            problems.add("", f"COUNT is {self.count}. Give 1 or more, or let the costs choose.")
-        if not self.time_limit_s > 0:
-            problems.add("", f"TIME_LIMIT is {self.time_limit_s:g}. Give more than 0 seconds.")
-        problems.raise_if_any()
+        checks = OptionChecks()
+        checks.within("COUNT", self.count, least=1)
+        checks.above_zero("TIME_LIMIT", self.time_limit_s, "seconds")
+        checks.raise_if_any()
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from datetime import date
 from enum import IntEnum
 
-from sitesupply.logistics.errors import Problems
+from sitesupply.logistics.option_checks import OptionChecks
 
 OBJECTIVES = ("cost", "carbon")
 LEED_RADIUS_KM = 804.672
@@ -67,21 +67,16 @@ class MaterialOptions:
     seed: int = 1
 
     def __post_init__(self) -> None:
-        problems = Problems()
+        checks = OptionChecks()
         for name, weights, count in (
             ("SUPPLIER_WEIGHTS", self.supplier_weights, 4),
             ("WEIGHTS", self.weights, 2),
         ):
             if weights and not (len(weights) == count and min(weights) >= 0 < sum(weights)):
-                problems.add(name, f"give {count} weights of 0 or more, not all of them 0.")
-        if not 0 <= self.min_leed_points <= MOST_LEED_POINTS:
-            problems.add("MIN_LEED_POINTS", f"give 0 to {MOST_LEED_POINTS}.")
-        if not self.radius_km >= 0:
-            problems.add("RADIUS_KM", "give 0 or more.")
-        if self.max_designs is not None and self.max_designs < FEWEST_DESIGNS:
-            problems.add("MAX_DESIGNS", f"give {FEWEST_DESIGNS} or more.")
-        if self.start and self.finish and self.finish < self.start:
-            problems.add("FINISH", "it is before START. Correct one of them.")
-        if self.seed < 0:
-            problems.add("SEED", "give 0 or more.")
-        problems.raise_if_any()
+                checks.add(name, f"give {count} weights of 0 or more, not all of them 0.")
+        checks.within("MIN_LEED_POINTS", self.min_leed_points, most=MOST_LEED_POINTS)
+        checks.within("RADIUS_KM", self.radius_km)
+        checks.within("MAX_DESIGNS", self.max_designs, least=FEWEST_DESIGNS)
+        checks.in_order(self.start, self.finish)
+        checks.within("SEED", self.seed)
+        checks.raise_if_any()

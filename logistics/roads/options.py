@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from sitesupply.logistics.errors import Problems
+from sitesupply.logistics.option_checks import OptionChecks
 
 DEFAULT_SPEED_KMH = 40.0
 MAX_SNAP_M = 250.0
@@ -40,26 +39,21 @@ class RoadOptions:
     """Further classes that are no roads for a truck."""
 
     def __post_init__(self) -> None:
-        problems = Problems()
-        for name, value in (
-            ("VEHICLE_WEIGHT", self.vehicle_weight_t),
-            ("VEHICLE_HEIGHT", self.vehicle_height_m),
-            ("DEFAULT_SPEED", self.default_speed_kmh),
-            ("TOP_SPEED", self.top_speed_kmh),
-        ):
-            if value is not None and not 0 < value < math.inf:
-                problems.add("", f"{name} is {value:g}. Give a number above zero.")
-        if not 0 <= self.max_snap_m < math.inf:
-            problems.add("", f"MAX_SNAP is {self.max_snap_m:g}. Give metres, zero or more.")
+        checks = OptionChecks()
+        checks.above_zero("VEHICLE_WEIGHT", self.vehicle_weight_t, "tonnes")
+        checks.above_zero("VEHICLE_HEIGHT", self.vehicle_height_m, "metres")
+        checks.above_zero("DEFAULT_SPEED", self.default_speed_kmh, "km/h")
+        checks.above_zero("TOP_SPEED", self.top_speed_kmh, "km/h")
+        checks.within("MAX_SNAP", self.max_snap_m, unit="m")
         if not 0 <= self.gap_tolerance_m <= WIDEST_GAP_M:
-            problems.add(
+            checks.add(
                 "",
                 f"GAP_TOLERANCE is {self.gap_tolerance_m:g}. Give 0 to {WIDEST_GAP_M:g} metres, "
                 "and draw any longer link as a road.",
             )
         for tag in sorted(set(self.fields) - set(PICKABLE_TAGS)):
-            problems.add("", f"No field can stand for '{tag}'. Use {', '.join(PICKABLE_TAGS)}.")
-        problems.raise_if_any()
+            checks.add("", f"No field can stand for '{tag}'. Use {', '.join(PICKABLE_TAGS)}.")
+        checks.raise_if_any()
 
     @property
     def is_heavy(self) -> bool:

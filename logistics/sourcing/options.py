@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-import math
 from dataclasses import dataclass, field
 
-from sitesupply.logistics.errors import InputError
+from sitesupply.logistics.option_checks import OptionChecks
 from sitesupply.logistics.schedule.working_days import WorkCalendar
 from sitesupply.logistics.solver.options import SolveOptions
 from sitesupply.logistics.sourcing.order_cost_basis import OrderCostBasis
@@ -21,11 +20,10 @@ class SourcingOptions:
     """Used only where a supply limit binds."""
 
     def __post_init__(self) -> None:
+        checks = OptionChecks()
         if self.order_cost_basis not in tuple(OrderCostBasis):
-            raise InputError(
-                f"ORDER_COST_BASIS is {self.order_cost_basis}. "
-                "Give 0 (per order), 1 (per delivery) or 2 (per unit)."
-            )
+            remedy = "Give 0 (per order), 1 (per delivery) or 2 (per unit)."
+            checks.add("", f"ORDER_COST_BASIS is {self.order_cost_basis}. {remedy}")
+        checks.within("HOLDING_COST", self.holding_cost)
+        checks.raise_if_any()
         object.__setattr__(self, "order_cost_basis", OrderCostBasis(self.order_cost_basis))
-        if not 0 <= self.holding_cost < math.inf:
-            raise InputError(f"HOLDING_COST is {self.holding_cost}. Give 0 or more.")

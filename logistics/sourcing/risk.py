@@ -7,7 +7,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pandas as pd
 
-from sitesupply.logistics.errors import InputError, Problems
+from sitesupply.logistics.errors import InputError
+from sitesupply.logistics.option_checks import OptionChecks
 from sitesupply.logistics.progress import SILENT, Progress, checkpoint, listing
 from sitesupply.logistics.sourcing.selection import SupplyPlan
 from sitesupply.logistics.sourcing.terms import Terms
@@ -28,19 +29,13 @@ class RiskOptions:
     quantity_spread_percent: float = 10.0
 
     def __post_init__(self) -> None:
-        problems = Problems()
-        if not 1 <= self.draws <= MOST_DRAWS_TIMES_QUOTES:
-            problems.add("DRAWS", f"it is {self.draws:,}. Give 1 to {MOST_DRAWS_TIMES_QUOTES:,}.")
-        if self.seed < 0:
-            problems.add("SEED", f"it is {self.seed}. Give 0 or more.")
-        for name, spread in (
-            ("PRICE_SPREAD", self.price_spread_percent),
-            ("FEE_SPREAD", self.fee_spread_percent),
-            ("QUANTITY_SPREAD", self.quantity_spread_percent),
-        ):
-            if not 0 <= spread <= 100:
-                problems.add(name, f"it is {spread:g}%. Give 0 to 100.")
-        problems.raise_if_any()
+        checks = OptionChecks()
+        checks.within("DRAWS", self.draws, least=1, most=MOST_DRAWS_TIMES_QUOTES)
+        checks.within("SEED", self.seed)
+        checks.within("PRICE_SPREAD", self.price_spread_percent, most=100, unit="percent")
+        checks.within("FEE_SPREAD", self.fee_spread_percent, most=100, unit="percent")
+        checks.within("QUANTITY_SPREAD", self.quantity_spread_percent, most=100, unit="percent")
+        checks.raise_if_any()
 
 
 @dataclass(frozen=True)

@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-import math
 from dataclasses import dataclass, field
 from enum import IntEnum
 from typing import NamedTuple
 
-from sitesupply.logistics.errors import InputError
+from sitesupply.logistics.option_checks import OptionChecks
 
 OBJECTIVES = ("cost", "time", "emissions")
 MOST_PLANS = 200
@@ -41,10 +40,11 @@ class Vehicle:
     payload_t: float = 20.0
 
     def __post_init__(self) -> None:
-        _check("VEHICLE_COST_PER_KM", self.cost_per_km)
-        _check("VEHICLE_EMISSIONS_PER_KM", self.emissions_per_km)
-        if not self.payload_t > 0:
-            raise InputError(f"VEHICLE_PAYLOAD is {self.payload_t:g}. Give tonnes above 0.")
+        checks = OptionChecks()
+        checks.within("VEHICLE_COST_PER_KM", self.cost_per_km)
+        checks.within("VEHICLE_EMISSIONS_PER_KM", self.emissions_per_km)
+        checks.above_zero("VEHICLE_PAYLOAD", self.payload_t, "tonnes")
+        checks.raise_if_any()
 
 
 @dataclass(frozen=True)
@@ -65,29 +65,19 @@ class TransferOptions:
     price_robustness: bool = True
 
     def __post_init__(self) -> None:
-        if not 0 <= self.service_level <= 1:
-            raise InputError(f"SERVICE_LEVEL is {self.service_level:.0%}. Give 0 to 100%.")
+        checks = OptionChecks()
+        checks.within("SERVICE_LEVEL", 100 * self.service_level, most=100, unit="percent")
         for name, budget in self.budgets._asdict().items():
-            _check(f"BUDGET_{name.upper()}", budget)
+            checks.within(f"BUDGET_{name.upper()}", budget)
         if self.weights is not None and len(self.weights) != len(OBJECTIVES):
-            raise InputError("WEIGHTS: give one each for cost, time and emissions.")
-        if not 1 <= self.most_plans <= MOST_PLANS:
-            raise InputError(f"MAX_PLANS is {self.most_plans}. Give 1 to {MOST_PLANS}.")
-        if self.plan is not None and not 1 <= self.plan <= self.most_plans:
-            raise InputError(
-                f"PLAN is {self.plan}. Give 1 to {self.most_plans}, or leave it empty."
-            )
-        if self.time_limit_s is not None and not self.time_limit_s > 0:
-            raise InputError(f"TIME_LIMIT is {self.time_limit_s:g}. Give seconds above 0.")
-        if self.evaluations < 1:
-            raise InputError(f"EVALUATIONS is {self.evaluations}. Give 1 or more.")
+            checks.add("WEIGHTS", "give one each for cost, time and emissions.")
+        checks.within("MAX_PLANS", self.most_plans, least=1, most=MOST_PLANS)
+        checks.within("PLAN", self.plan, least=1, most=self.most_plans)
+        checks.above_zero("TIME_LIMIT", self.time_limit_s, "seconds")
+        checks.within("EVALUATIONS", self.evaluations, least=1)
+        checks.raise_if_any()
 
 
 def service_share(level: float) -> float:
     """0.95 and 95 both mean 95%."""
     return level / 100 if level > 1 else level
-
-
-def _check(name: str, value: float) -> None:
-    if not (math.isfinite(value) and value >= 0):
-        raise InputError(f"{name} is {value:g}. Give 0 or more.")
