@@ -1,3 +1,5 @@
+import gc
+
 import pytest
 from hypothesis import HealthCheck, settings
 
@@ -19,4 +21,5 @@ def plugin(qgis_app, qgis_processing):
     loaded = classFactory(None)
     loaded.initProcessing()
     yield loaded
+    gc.collect()  # a layer that is freed after QGIS has exited crashes the process
     loaded.unload()

@@ -13,7 +13,7 @@ from sitesupply import headless
 from sitesupply.logistics.progress import Recorder
 from sitesupply.tests.folders import CASES, EXAMPLE, real_file
 from sitesupply.tests.headless.comparing import assert_same_rows, records
-from sitesupply.tests.running import UTM, make_layer, run
+from sitesupply.tests.running import UTM, run
 
 # For each algorithm: its function, and the outputs that have another name there.
 FUNCTIONS = {
@@ -102,14 +102,13 @@ def test_a_table_of_distances_and_plain_frames_need_no_positions():
     assert supply.total_cost == pytest.approx(expected["TOTAL_COST"])
 
 
-def test_a_city_shapefile_in_feet_gives_the_plugins_distances():
+def test_a_city_shapefile_in_feet_gives_the_plugins_distances(tmp_path):
     roads = real_file("roads/sf_datasf/stclines_streets.shp")
-    places = [
-        {"name": name, "geometry": shapely.Point(lon, lat)}
-        for name, lon, lat in (("A", -122.4115, 37.7765), ("B", -122.472, 37.716))
-    ]
-    layer, frame = make_layer(places, "Point", "EPSG:4326"), gpd.GeoDataFrame(places, crs=4326)
-    expected = run("roaddistances", ROADS=roads, ORIGINS=layer, DESTINATIONS=layer).rows("OUTPUT")
+    frame = pd.DataFrame(
+        {"name": ["A", "B"], "lon": [-122.4115, -122.472], "lat": [37.7765, 37.716]}
+    )
+    frame.to_csv(places := tmp_path / "places.csv", index=False)
+    expected = run("roaddistances", ROADS=roads, ORIGINS=places, DESTINATIONS=places).rows("OUTPUT")
     found = headless.road_distances(roads, frame, frame).distances["distance_km"]
     assert found.tolist() == pytest.approx([row["distance_km"] for row in expected], rel=1e-6)
 
