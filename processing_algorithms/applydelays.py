@@ -24,7 +24,7 @@ from sitesupply.processing_algorithms.support.parameters import (
     Text,
     ValueOutput,
 )
-from sitesupply.ui.styles.schedule import mark_critical_rows
+from sitesupply.ui.styles.schedule import style_critical_rows
 
 if TYPE_CHECKING:
     from sitesupply.processing_algorithms.support.inputs import Inputs
@@ -66,7 +66,7 @@ class ApplyDelays(Algorithm):
             "Delayed activities",
             "The new and old dates, the float, and which activities are critical.",
             DELAYED_ACTIVITIES,
-            mark_critical_rows,
+            style_critical_rows,
         ),
         TableOutput("NEW_DEMAND", "Moved demand", "The demand with its new dates.", DEMAND_TO_MOVE),
         FileOutput("CHART", "Bar chart", "The schedule before and after.", on_request=True),

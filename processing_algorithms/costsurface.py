@@ -53,13 +53,19 @@ class CostSurface(Algorithm):
             "Cost surface",
             "A GeoTIFF of the total cost with a center in each cell. Cells that are excluded or "
             "too far from a road have no data.",
-            styles.cost_surface,
+            styles.style_cost_surface,
         ),
-        TableOutput("NEAR_BEST", "Near-best zone", NEAR_BEST.help, NEAR_BEST, styles.near_best),
         TableOutput(
-            "COMPARISON", "Comparison by site", COMPARISON.help, COMPARISON, styles.compared_sites
+            "NEAR_BEST", "Near-best zone", NEAR_BEST.help, NEAR_BEST, styles.style_near_best
         ),
-        TableOutput("BEST", "Best center", BEST_CENTER.help, BEST_CENTER, styles.best_center),
+        TableOutput(
+            "COMPARISON",
+            "Comparison by site",
+            COMPARISON.help,
+            COMPARISON,
+            styles.style_compared_sites,
+        ),
+        TableOutput("BEST", "Best center", BEST_CENTER.help, BEST_CENTER, styles.style_best_center),
         ValueOutput("BEST_COST", "Lowest cost", "Of any cell, whether or not a center pays."),
         ValueOutput("DIRECT_COST", "Cost without a center", "With every order going direct."),
         ValueOutput("SAVING", "Saving", "With a center in the best cell. 0 if none pays."),
@@ -74,7 +80,7 @@ class CostSurface(Algorithm):
         orders, search = inputs.table("ORDERS"), read_search_area(inputs, progress)
         surface = cost_surface(orders, network, options, search, Part(progress, 0.35, 0.95))
 
-        style = partial(styles.cost_surface, direct_cost=surface.direct_cost)
+        style = partial(styles.style_cost_surface, direct_cost=surface.direct_cost)
         grid = surface.grid
         outputs.raster("SURFACE", surface.costs, grid.north_west, grid.cell_size_m, style)
         outputs.table("NEAR_BEST", surface.near_best)

@@ -15,7 +15,7 @@ from sitesupply.processing_algorithms.support.calendar_parameters import HOLIDAY
 from sitesupply.processing_algorithms.support.dialog_order import arranged
 from sitesupply.processing_algorithms.support.parameters import TableInput, TableOutput
 from sitesupply.processing_algorithms.support.schedule_parameters import PROJECT
-from sitesupply.ui.styles.demand import demand_style, footprints_style
+from sitesupply.ui.styles.demand import style_demand, style_footprints
 
 if TYPE_CHECKING:
     from sitesupply.processing_algorithms.support.inputs import Inputs
@@ -50,7 +50,7 @@ class IfcDemand(Algorithm):
         ),
         *(replace(each, advanced=True) for each in (PROJECT, WORKING_DAYS, HOLIDAYS)),
         TableOutput(
-            "DEMAND", "Demand", "What to buy for each activity, with waste.", DEMAND, demand_style
+            "DEMAND", "Demand", "What to buy for each activity, with waste.", DEMAND, style_demand
         ),
         TableOutput("TAKEOFF", "Take-off", "Net quantities of each element.", bim.TAKEOFF),
         TableOutput("ACTIVITIES", "Activities", "The tasks that date the demand.", ACTIVITIES),
@@ -60,7 +60,7 @@ class IfcDemand(Algorithm):
             "Outlines that rise in the Temporal Controller and in the 3D view. This meshes every "
             "element, and so takes longer.",
             bim.FOOTPRINTS,
-            footprints_style,
+            style_footprints,
             on_request=True,
         ),
         TableOutput(

@@ -82,10 +82,14 @@ class LocateCenters(Algorithm):
         *CENTER_PARAMETERS,
         replace(TIME_LIMIT, default=AS_MANY_AS_PAY.time_limit_s),
         TableOutput(
-            "ALLOCATIONS", "Flows of the orders", ALLOCATIONS.help, ALLOCATIONS, styles.allocations
+            "ALLOCATIONS",
+            "Flows of the orders",
+            ALLOCATIONS.help,
+            ALLOCATIONS,
+            styles.style_allocations,
         ),
-        TableOutput("PLACES", "Suppliers and sites", PLACES.help, PLACES, styles.places),
-        TableOutput("CENTERS", "Centers", CENTERS.help, CENTERS, styles.open_centers),
+        TableOutput("PLACES", "Suppliers and sites", PLACES.help, PLACES, styles.style_places),
+        TableOutput("CENTERS", "Centers", CENTERS.help, CENTERS, styles.style_open_centers),
         TableOutput(
             "COST_BY_COUNT", "Cost by number of centers", COST_BY_COUNT.help, COST_BY_COUNT
         ),

@@ -51,13 +51,17 @@ class TruckMovements(Algorithm):
             "Trucks per road",
             "A flow map of all movements.",
             traffic.ROAD_LOADS,
-            styles.road_loads,
+            styles.style_road_loads,
         ),
         TableOutput(
             "BY_PERIOD", "Trips by period", "For each site and vehicle class.", traffic.BY_PERIOD
         ),
         TableOutput(
-            "BY_SITE", "Trips by site", "With each peak day.", traffic.BY_SITE, styles.site_trips
+            "BY_SITE",
+            "Trips by site",
+            "With each peak day.",
+            traffic.BY_SITE,
+            styles.style_site_trips,
         ),
         FileOutput("CHART", "Traffic chart", "Trips in each period."),
         TableOutput(

@@ -5,6 +5,7 @@ MUTED = "#8a949d"
 FRAME = "#9aa3ab"
 GRID = "#e3e6e9"
 ALERT = "#c1272d"
+CHOSEN = "#009e73"
 GOLD = "#ffc20a"
 
 # Okabe and Ito's colour-blind-safe set (its yellow darkened, to show as a thin line on white),

@@ -49,5 +49,5 @@ def _write_surface(plan: ProjectPlan, ground: Ground, path: Path) -> None:
         west, _, _, north = plan.network.bounds
         write_raster(np.full((1, 1), np.nan), (west, north), size_m, ground, path, None)
     else:
-        style = partial(centers.cost_surface, direct_cost=surface.direct_cost)
+        style = partial(centers.style_cost_surface, direct_cost=surface.direct_cost)
         write_raster(surface.costs, surface.grid.north_west, size_m, ground, path, style)

@@ -21,7 +21,7 @@ from sitesupply.logistics.project.folder import GEOPACKAGE, SURFACE
 from sitesupply.logistics.tables.catalog.project import PLAN_FORMAT_VERSION
 from sitesupply.ui import compat
 from sitesupply.ui.layer_files import release
-from sitesupply.ui.styles.centers import cost_surface
+from sitesupply.ui.styles.centers import style_cost_surface
 from sitesupply.ui.styles.plan import style_plan_layer
 from sitesupply.ui.translation import tr
 
@@ -74,7 +74,9 @@ def _open_surface(folder: Path, title: str) -> QgsRasterLayer:
     if layer.isValid() and not (folder / SURFACE).with_suffix(".qml").is_file():
         sites = open_plan_layer(folder, "comparison")
         if sites is not None and sites.featureCount() > 0:  # else the surface is empty
-            cost_surface(layer, sum(site["cost_without_center"] for site in sites.getFeatures()))
+            style_cost_surface(
+                layer, sum(site["cost_without_center"] for site in sites.getFeatures())
+            )
             release(sites)
     return layer
 

@@ -8,7 +8,6 @@ from qgis.core import (
     QgsCategorizedSymbolRenderer,
     QgsColorRampLegendNodeSettings,
     QgsColorRampShader,
-    QgsFillSymbol,
     QgsGeometryGeneratorSymbolLayer,
     QgsLineSymbol,
     QgsRasterLayer,
@@ -21,18 +20,11 @@ from qgis.core import (
 from qgis.PyQt.QtGui import QColor, QPainter
 
 from sitesupply.logistics.report.palette import ALERT, GOLD, INK, MUTED, category_colour
-from sitesupply.ui.styles.symbols import (
-    distinct_values,
-    label,
-    largest_value,
-    line,
-    marker,
-    scale_width,
-)
+from sitesupply.ui.styles import symbols
 from sitesupply.ui.translation import tr
 
 
-def cost_surface(layer: QgsRasterLayer, direct_cost: float | None = None) -> None:
+def style_cost_surface(layer: QgsRasterLayer, direct_cost: float | None = None) -> None:
     """With `direct_cost`, the legend says what each colour saves or loses."""
     stops = _stops(layer)
     ramp = QgsColorRampShader(min(stops), max(stops))
@@ -75,66 +67,71 @@ def _legend(cost: float, direct_cost: float | None) -> str:
     return text.format(cost=amount, share=f"{abs(change):.1%}")
 
 
-def best_center(layer: QgsVectorLayer) -> None:
-    layer.setRenderer(QgsSingleSymbolRenderer(marker("star", GOLD, 11, outline=INK)))
-    label(layer, "center", 10, bold=True)
+def style_best_center(layer: QgsVectorLayer) -> None:
+    layer.setRenderer(QgsSingleSymbolRenderer(symbols.marker("star", GOLD, 11, outline=INK)))
+    symbols.label(layer, "center", 10, bold=True)
 
 
-def near_best(layer: QgsVectorLayer) -> None:
-    outline = {"style": "no", "outline_color": ALERT, "outline_width": "0.5", "joinstyle": "round"}
-    layer.setRenderer(QgsSingleSymbolRenderer(QgsFillSymbol.createSimple(outline)))
+def style_near_best(layer: QgsVectorLayer) -> None:
+    layer.setRenderer(QgsSingleSymbolRenderer(symbols.outline(ALERT, 0.5)))
 
 
-def compared_sites(layer: QgsVectorLayer) -> None:
-    layer.setRenderer(QgsSingleSymbolRenderer(marker("square", INK, 2.8)))
+def style_compared_sites(layer: QgsVectorLayer) -> None:
+    layer.setRenderer(QgsSingleSymbolRenderer(symbols.site_marker(2.8)))
     sign = "if(saving_percent > 0, ' −', ' +')"
     change = f"{sign} || format_number(abs(saving_percent), 1) || '%'"
-    label(layer, f"site || if(abs(saving_percent) >= 0.05, {change}, '')")
+    symbols.label(layer, f"site || if(abs(saving_percent) >= 0.05, {change}, '')")
 
 
-def open_centers(layer: QgsVectorLayer) -> None:
+def style_open_centers(layer: QgsVectorLayer) -> None:
     """Each star has the colour of its flows. Idle centers come last, so as not to shift those."""
     idle = {feature["center"] for feature in layer.getFeatures() if not feature["orders_via"]}
-    names = sorted(distinct_values(layer, "center"), key=idle.__contains__)
+    names = sorted(symbols.distinct_values(layer, "center"), key=idle.__contains__)
     categories = [
-        QgsRendererCategory(name, marker("star", category_colour(index), 7.5, outline=INK), name)
+        QgsRendererCategory(
+            name, symbols.marker("star", category_colour(index), 7.5, outline=INK), name
+        )
         for index, name in enumerate(names)
     ]
     layer.setRenderer(QgsCategorizedSymbolRenderer("center", categories))
-    label(layer, "center", 10, bold=True)
+    symbols.label(layer, "center", 10, bold=True)
 
 
-def places(layer: QgsVectorLayer) -> None:
+def style_places(layer: QgsVectorLayer) -> None:
     categories = [
-        QgsRendererCategory("site", marker("square", INK, 2.8), tr("Site")),
-        QgsRendererCategory("supplier", marker("circle", "white", 2.4, INK), tr("Supplier")),
+        QgsRendererCategory("site", symbols.site_marker(2.8), tr("Site")),
+        QgsRendererCategory(
+            "supplier", symbols.marker("circle", "white", 2.4, INK), tr("Supplier")
+        ),
     ]
     layer.setRenderer(QgsCategorizedSymbolRenderer("kind", categories))
-    label(layer, "name", 8)
+    symbols.label(layer, "name", 8)
 
 
-def allocations(layer: QgsVectorLayer) -> None:
+def style_allocations(layer: QgsVectorLayer) -> None:
     """Thin to the center, and as wide as its deliveries from there to the site."""
-    most = largest_value(layer, "deliveries")
+    most = symbols.largest_value(layer, "deliveries")
     categories = [
         QgsRendererCategory(name, _through_center(category_colour(index), most), name)
-        for index, name in enumerate(distinct_values(layer, "center"))
+        for index, name in enumerate(symbols.distinct_values(layer, "center"))
     ]
-    categories.append(QgsRendererCategory("", line(MUTED, 0.35), tr("Direct")))
+    categories.append(QgsRendererCategory("", symbols.line(MUTED, 0.35), tr("Direct")))
     renderer = QgsCategorizedSymbolRenderer("center", categories)
     renderer.setUsingSymbolLevels(True)
     layer.setRenderer(renderer)
 
 
 def _through_center(colour: str, most_deliveries: float) -> QgsLineSymbol:
-    symbol = line(colour, 0.45)
+    symbol = symbols.line(colour, 0.45)
     onwards: Any = QgsGeometryGeneratorSymbolLayer.create(
         {
             "geometryModifier": "line_substring($geometry, inbound_km * 1000, length($geometry))",
             "SymbolType": "Line",
         }
     )
-    onwards.setSubSymbol(scale_width(line(colour, 1.2), "deliveries", most_deliveries))
+    onwards.setSubSymbol(
+        symbols.scale_width(symbols.line(colour, 1.2), "deliveries", most_deliveries)
+    )
     symbol.appendSymbolLayer(onwards)
     for part in symbol.symbolLayers():
         part.setRenderingPass(1)  # above the direct routes

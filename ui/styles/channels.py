@@ -12,8 +12,6 @@ from sitesupply.logistics.report.palette import INK, MUTED, category_colour
 from sitesupply.ui.styles import symbols
 from sitesupply.ui.translation import tr
 
-_ONE_DAY_FOR_EACH_PERIOD = 'make_date(2000, 12, 31) + make_interval(days:="period")'
-
 
 def style_flows(layer: QgsVectorLayer) -> None:
     """A colour for each material, dashed from a yard onward. Undated periods play as days."""
@@ -31,15 +29,14 @@ def style_flows(layer: QgsVectorLayer) -> None:
     key = 'concat("material", \'|\', if("onward", 1, 0))'
     layer.setRenderer(QgsCategorizedSymbolRenderer(key, categories))
     symbols.draw_largest_first(layer, '"relative_size"')
-    first, last = (f'coalesce("{day}", {_ONE_DAY_FOR_EACH_PERIOD})' for day in ("start", "finish"))
-    symbols.play_over_time(layer, first, last)
+    symbols.play_by_period(layer)
 
 
 def style_places(layer: QgsVectorLayer) -> None:
     categories = [
         QgsRendererCategory("source", symbols.marker("circle", MUTED, 3.6), tr("Source")),
         QgsRendererCategory("yard", symbols.marker("diamond", "white", 4.8, INK), tr("Yard")),
-        QgsRendererCategory("site", symbols.marker("square", INK, 4.2), tr("Site")),
+        QgsRendererCategory("site", symbols.site_marker(), tr("Site")),
     ]
     layer.setRenderer(QgsCategorizedSymbolRenderer("role", categories))
     symbols.label(layer, '"name"')

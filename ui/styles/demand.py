@@ -11,7 +11,6 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QColor
 
-from sitesupply.logistics.report.palette import INK
 from sitesupply.ui import compat
 from sitesupply.ui.styles import symbols
 from sitesupply.ui.translation import tr
@@ -19,9 +18,9 @@ from sitesupply.ui.translation import tr
 _BUILDING = "#d9d2c5"
 
 
-def demand_style(layer: QgsVectorLayer) -> None:
+def style_demand(layer: QgsVectorLayer) -> None:
     """A site shows in the Temporal Controller while it needs anything."""
-    layer.setRenderer(QgsSingleSymbolRenderer(symbols.marker("square", INK, 4.2)))
+    layer.setRenderer(QgsSingleSymbolRenderer(symbols.site_marker()))
     name = symbols.label_settings('"site"', 10, bold=True)
     # A site's rows lie on one point. With one place to go, only one of their labels is drawn.
     name.placement = compat.LABEL_OVER_POINT
@@ -34,7 +33,7 @@ def demand_style(layer: QgsVectorLayer) -> None:
     symbols.play_over_time(layer, '"start"', '"finish"')
 
 
-def footprints_style(layer: QgsVectorLayer) -> None:
+def style_footprints(layer: QgsVectorLayer) -> None:
     """An element appears when its work starts, and stays until the last work ends."""
     symbols.categorize(layer, "ifc_class", _fill, other=tr("Other"))
     lowest_first = QgsFeatureRequest.OrderByClause('"base_m" + "height_m"')

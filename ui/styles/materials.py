@@ -4,14 +4,12 @@ from __future__ import annotations
 
 from qgis.core import (
     QgsCategorizedSymbolRenderer,
-    QgsFillSymbol,
     QgsRendererCategory,
-    QgsRuleBasedLabeling,
     QgsSingleSymbolRenderer,
     QgsVectorLayer,
 )
 
-from sitesupply.logistics.report.palette import CATEGORIES, INK
+from sitesupply.logistics.report.palette import CATEGORIES
 from sitesupply.logistics.tables.catalog.designs import DISTANT, REGIONAL, SITE_ROLE
 from sitesupply.ui.styles import symbols
 from sitesupply.ui.translation import tr
@@ -32,7 +30,7 @@ def style_routes(layer: QgsVectorLayer) -> None:
 
 def style_places(layer: QgsVectorLayer) -> None:
     categories = [
-        QgsRendererCategory(SITE_ROLE, symbols.marker("square", INK, 4.2), tr("Site")),
+        QgsRendererCategory(SITE_ROLE, symbols.site_marker(), tr("Site")),
         QgsRendererCategory(
             REGIONAL, symbols.marker("circle", _NEAR, 3.8), tr("Regional supplier")
         ),
@@ -42,31 +40,23 @@ def style_places(layer: QgsVectorLayer) -> None:
     sold = "if(length(materials) > 60, left(materials, 57) || '…', materials)"
     supplier = symbols.label_settings(f"name || ':\\n' || wordwrap({sold}, 32)", 8)
     site = symbols.label_settings("name", 10, bold=True)
-    rules = QgsRuleBasedLabeling.Rule(None)
-    rules.appendChild(QgsRuleBasedLabeling.Rule(site, filterExp=f"role = '{SITE_ROLE}'"))
-    rules.appendChild(QgsRuleBasedLabeling.Rule(supplier, filterExp=f"role <> '{SITE_ROLE}'"))
-    layer.setLabeling(QgsRuleBasedLabeling(rules))
-    layer.setLabelsEnabled(True)
+    symbols.label_by_rule(
+        layer, {f"role = '{SITE_ROLE}'": site, f"role <> '{SITE_ROLE}'": supplier}
+    )
 
 
 def style_region(layer: QgsVectorLayer) -> None:
     """An outline only: at 500 miles a fill would tint the whole map."""
-    outline = {
-        "style": "no",
-        "outline_color": _NEAR,
-        "outline_width": "0.45",
-        "outline_style": "dash",
-    }
     radius_km = symbols.largest_value(layer, "radius_km")
     text = tr("Regional: within {radius} km").format(radius=f"{radius_km:.4g}")
-    category = QgsRendererCategory("", QgsFillSymbol.createSimple(outline), text)
+    category = QgsRendererCategory("", symbols.outline(_NEAR, 0.45, dashed=True), text)
     layer.setRenderer(QgsCategorizedSymbolRenderer("site", [category]))
 
 
 def style_front(layer: QgsVectorLayer) -> None:
-    symbols.highlight_rows(layer, "recommended OR cheapest OR lowest_carbon", CATEGORIES[2])
+    symbols.highlight_rows(layer, "recommended OR cheapest OR lowest_carbon")
 
 
 def style_demand(layer: QgsVectorLayer) -> None:
     """Small, so that the site's own marker shows."""
-    layer.setRenderer(QgsSingleSymbolRenderer(symbols.marker("square", INK, 2.2)))
+    layer.setRenderer(QgsSingleSymbolRenderer(symbols.site_marker(2.2)))

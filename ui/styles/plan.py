@@ -8,18 +8,18 @@ from sitesupply.ui.styles.symbols import Style
 from sitesupply.ui.translation import tr
 
 PLAN_STYLES: dict[str, Style] = {
-    "demand": demand.demand_style,
-    "footprints": demand.footprints_style,
+    "demand": demand.style_demand,
+    "footprints": demand.style_footprints,
     "orders": sourcing.style_orders,
     "deliveries": sourcing.style_deliveries,
     "options": sourcing.style_choices,
     "sites": sourcing.style_sites,
     "suppliers": sourcing.style_suppliers,
-    "best_center": centers.best_center,
-    "comparison": centers.compared_sites,
-    "near_best": centers.near_best,
-    "road_loads": traffic.road_loads,
-    "trips_by_site": traffic.site_trips,
+    "best_center": centers.style_best_center,
+    "comparison": centers.style_compared_sites,
+    "near_best": centers.style_near_best,
+    "road_loads": traffic.style_road_loads,
+    "trips_by_site": traffic.style_site_trips,
     "roads": roads.style_base_roads,
 }
 

@@ -5,14 +5,13 @@ from __future__ import annotations
 from qgis.core import (
     QgsLineSymbol,
     QgsMarkerLineSymbolLayer,
-    QgsRuleBasedLabeling,
     QgsRuleBasedRenderer,
     QgsSingleSymbolRenderer,
     QgsVectorLayer,
 )
 
-from sitesupply.logistics.report.palette import ALERT, CATEGORIES, INK, MUTED
-from sitesupply.ui.styles.symbols import categorize, distinct_values, label_settings, line, marker
+from sitesupply.logistics.report.palette import ALERT, CATEGORIES, MUTED
+from sitesupply.ui.styles import symbols
 from sitesupply.ui.translation import tr
 
 _MINOR_ROAD = "#c9ced3"
@@ -23,8 +22,8 @@ def style_routes(layer: QgsVectorLayer) -> None:
     """A colour for each origin, as long as the colours can be told apart."""
     if not layer.isSpatial():
         return
-    if len(distinct_values(layer, "origin")) <= len(CATEGORIES):
-        categorize(layer, "origin", _route)
+    if len(symbols.distinct_values(layer, "origin")) <= len(CATEGORIES):
+        symbols.categorize(layer, "origin", _route)
     else:
         layer.setRenderer(QgsSingleSymbolRenderer(_route(CATEGORIES[0])))
     layer.renderer().setUsingSymbolLevels(True)
@@ -34,10 +33,10 @@ def style_routes(layer: QgsVectorLayer) -> None:
 def style_base_roads(layer: QgsVectorLayer) -> None:
     root = QgsRuleBasedRenderer.Rule(None)
     for label, condition, symbol in (
-        (tr("Minor road"), '"open" AND "rank" >= 3', line(_MINOR_ROAD, 0.18)),
-        (tr("Secondary road"), '"open" AND "rank" = 2', line(MUTED, 0.22)),
-        (tr("Main road"), '"open" AND "rank" = 1', line(MUTED, 0.45)),
-        (tr("Closed to the truck"), 'NOT "open"', line(ALERT, 0.25, dashed=True)),
+        (tr("Minor road"), '"open" AND "rank" >= 3', symbols.line(_MINOR_ROAD, 0.18)),
+        (tr("Secondary road"), '"open" AND "rank" = 2', symbols.line(MUTED, 0.22)),
+        (tr("Main road"), '"open" AND "rank" = 1', symbols.line(MUTED, 0.45)),
+        (tr("Closed to the truck"), 'NOT "open"', symbols.line(ALERT, 0.25, dashed=True)),
     ):
         root.appendChild(QgsRuleBasedRenderer.Rule(symbol, 0, 0, condition, label))
     layer.setRenderer(QgsRuleBasedRenderer(root))
@@ -45,10 +44,10 @@ def style_base_roads(layer: QgsVectorLayer) -> None:
 
 def _route(colour: str) -> QgsLineSymbol:
     """With a dot where it starts and a square where it ends."""
-    symbol = line(colour, 0.6)
+    symbol = symbols.line(colour, 0.6)
     for placement, end in (
-        ("firstvertex", marker("circle", colour, 2.8)),
-        ("lastvertex", marker("square", INK, 2.6)),
+        ("firstvertex", symbols.marker("circle", colour, 2.8)),
+        ("lastvertex", symbols.site_marker(2.6)),
     ):
         ends = QgsMarkerLineSymbolLayer.create({"placement": placement, "rotate": "0"})
         ends.setSubSymbol(end)
@@ -59,13 +58,11 @@ def _route(colour: str) -> QgsLineSymbol:
 
 def _label_ends(layer: QgsVectorLayer) -> None:
     """Each place is named once, at the end of the first route that it has."""
-    root = QgsRuleBasedLabeling.Rule(None)
+    labels = {}
     for field, end in (("origin", "start_point"), ("destination", "end_point")):
-        if len(distinct_values(layer, field)) <= _MOST_LABELS:
-            settings = label_settings(f'"{field}"', 8, bold=field == "destination")
+        if len(symbols.distinct_values(layer, field)) <= _MOST_LABELS:
+            settings = symbols.label_settings(f'"{field}"', 8, bold=field == "destination")
             settings.geometryGenerator = f"{end}($geometry)"
             settings.geometryGeneratorEnabled = True
-            first = f'$id = minimum($id, "{field}", "distance_km" > 0)'
-            root.appendChild(QgsRuleBasedLabeling.Rule(settings, 0, 0, first, field))
-    layer.setLabeling(QgsRuleBasedLabeling(root))
-    layer.setLabelsEnabled(True)
+            labels[f'$id = minimum($id, "{field}", "distance_km" > 0)'] = settings
+    symbols.label_by_rule(layer, labels)

@@ -8,5 +8,5 @@ from sitesupply.logistics.report.palette import ALERT
 from sitesupply.ui.styles.symbols import highlight_rows
 
 
-def mark_critical_rows(layer: QgsVectorLayer) -> None:
+def style_critical_rows(layer: QgsVectorLayer) -> None:
     highlight_rows(layer, '"float_days" = 0', ALERT)

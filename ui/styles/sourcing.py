@@ -6,11 +6,10 @@ from qgis.core import (
     QgsCategorizedSymbolRenderer,
     QgsFeatureRequest,
     QgsRendererCategory,
-    QgsRuleBasedLabeling,
     QgsVectorLayer,
 )
 
-from sitesupply.logistics.report.palette import ALERT, INK, MUTED, category_colour
+from sitesupply.logistics.report.palette import ALERT, MUTED, category_colour
 from sitesupply.logistics.tables.catalog.sourcing import NOT_NEEDED, ORDERED
 from sitesupply.ui.styles import symbols
 from sitesupply.ui.translation import tr
@@ -42,18 +41,15 @@ def style_suppliers(layer: QgsVectorLayer) -> None:
     layer.setRenderer(
         QgsCategorizedSymbolRenderer('if("orders" > 0, "supplier", NULL)', categories)
     )
-    rules = QgsRuleBasedLabeling.Rule(None)
-    for condition, size_pt, colour in (('"orders" > 0', 9, INK), ('"orders" = 0', 8, "#66707a")):
-        settings = symbols.label_settings('"supplier"', size_pt, colour=colour)
-        rules.appendChild(QgsRuleBasedLabeling.Rule(settings, filterExp=condition))
-    layer.setLabeling(QgsRuleBasedLabeling(rules))
-    layer.setLabelsEnabled(True)
+    winner = symbols.label_settings('"supplier"')
+    other = symbols.label_settings('"supplier"', 8, colour="#66707a")
+    symbols.label_by_rule(layer, {'"orders" > 0': winner, '"orders" = 0': other})
 
 
 def style_sites(layer: QgsVectorLayer) -> None:
-    categories = [QgsRendererCategory(0, symbols.marker("square", INK, 3.7), tr("Site"))]
+    categories = [QgsRendererCategory(0, symbols.site_marker(3.7), tr("Site"))]
     if symbols.largest_value(layer, "unsupplied"):
-        alert = symbols.marker("square", ALERT, 3.7)
+        alert = symbols.site_marker(3.7, colour=ALERT)
         categories.append(QgsRendererCategory(1, alert, tr("Site with unsupplied demand")))
     layer.setRenderer(QgsCategorizedSymbolRenderer('if("unsupplied" > 0, 1, 0)', categories))
     symbols.label(layer, '"site"', 10, bold=True)
@@ -67,4 +63,4 @@ def style_deliveries(layer: QgsVectorLayer) -> None:
 
 def style_choices(layer: QgsVectorLayer) -> None:
     """For a table of alternatives: the rows that are in the plan stand out."""
-    symbols.highlight_rows(layer, '"chosen"', category_colour(2))
+    symbols.highlight_rows(layer, '"chosen"')

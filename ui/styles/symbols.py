@@ -2,18 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Any
 
 from qgis.core import (
     QgsCategorizedSymbolRenderer,
     QgsConditionalStyle,
     QgsFeatureRequest,
+    QgsFillSymbol,
     QgsLineSymbol,
     QgsMarkerSymbol,
     QgsPalLayerSettings,
     QgsProperty,
     QgsRendererCategory,
+    QgsRuleBasedLabeling,
     QgsSymbol,
     QgsTextBufferSettings,
     QgsTextFormat,
@@ -22,7 +24,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QColor
 
-from sitesupply.logistics.report.palette import INK, MUTED, category_colour
+from sitesupply.logistics.report.palette import CHOSEN, INK, MUTED, category_colour
 from sitesupply.ui import compat
 
 Style = Callable[[Any], object]
@@ -37,6 +39,23 @@ def marker(shape: str, colour: str, size_mm: float, outline: str = "white") -> Q
             "size": str(size_mm),
             "outline_color": outline,
             "outline_width": "0.35",
+        }
+    )
+
+
+def site_marker(size_mm: float = 4.2, colour: str = INK) -> QgsMarkerSymbol:
+    return marker("square", colour, size_mm)
+
+
+def outline(colour: str, width_mm: float, dashed: bool = False) -> QgsFillSymbol:
+    """A polygon without a fill."""
+    return QgsFillSymbol.createSimple(
+        {
+            "style": "no",
+            "outline_color": colour,
+            "outline_width": str(width_mm),
+            "outline_style": "dash" if dashed else "solid",
+            "joinstyle": "round",
         }
     )
 
@@ -94,7 +113,7 @@ def draw_largest_first(layer: QgsVectorLayer, expression: str) -> None:
     layer.renderer().setOrderByEnabled(True)
 
 
-def highlight_rows(layer: QgsVectorLayer, condition: str, colour: str) -> None:
+def highlight_rows(layer: QgsVectorLayer, condition: str, colour: str = CHOSEN) -> None:
     """Tint the rows of the attribute table that meet an expression."""
     tint = QColor(colour)
     tint.setAlpha(50)
@@ -132,6 +151,21 @@ def label_settings(
 def label(layer: QgsVectorLayer, expression: str, size_pt: float = 9, bold: bool = False) -> None:
     layer.setLabeling(QgsVectorLayerSimpleLabeling(label_settings(expression, size_pt, bold)))
     layer.setLabelsEnabled(True)
+
+
+def label_by_rule(layer: QgsVectorLayer, labels: Mapping[str, QgsPalLayerSettings]) -> None:
+    """Each label is for the features that meet its expression."""
+    rules = QgsRuleBasedLabeling.Rule(None)
+    for condition, settings in labels.items():
+        rules.appendChild(QgsRuleBasedLabeling.Rule(settings, filterExp=condition))
+    layer.setLabeling(QgsRuleBasedLabeling(rules))
+    layer.setLabelsEnabled(True)
+
+
+def play_by_period(layer: QgsVectorLayer) -> None:
+    """From `start` through `finish`. A period without dates plays as a day, from 1 January 2001."""
+    numbered_day = 'make_date(2000, 12, 31) + make_interval(days:="period")'
+    play_over_time(layer, *(f'coalesce("{end}", {numbered_day})' for end in ("start", "finish")))
 
 
 def play_over_time(layer: QgsVectorLayer, first_day: str, last_day: str) -> None:

@@ -9,16 +9,15 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from sitesupply.logistics.report.palette import INK
 from sitesupply.logistics.traffic.load_classes import load_classes
-from sitesupply.ui.styles.symbols import label, largest_value, line, marker
+from sitesupply.ui.styles import symbols
 from sitesupply.ui.translation import tr
 
 
-def road_loads(layer: QgsVectorLayer) -> None:
+def style_road_loads(layer: QgsVectorLayer) -> None:
     ranges = []
-    for level, each in enumerate(load_classes(largest_value(layer, "movements"))):
-        symbol = line(each.colour, each.width_mm)
+    for level, each in enumerate(load_classes(symbols.largest_value(layer, "movements"))):
+        symbol = symbols.line(each.colour, each.width_mm)
         symbol.symbolLayer(0).setRenderingPass(level)
         text = tr("{low} to {high} movements").format(low=f"{each.fewest:,}", high=f"{each.most:,}")
         ranges.append(QgsRendererRange(each.fewest, each.most, symbol, text))
@@ -27,7 +26,7 @@ def road_loads(layer: QgsVectorLayer) -> None:
     layer.setRenderer(renderer)
 
 
-def site_trips(layer: QgsVectorLayer) -> None:
-    layer.setRenderer(QgsSingleSymbolRenderer(marker("square", INK, 3.2)))
+def style_site_trips(layer: QgsVectorLayer) -> None:
+    layer.setRenderer(QgsSingleSymbolRenderer(symbols.site_marker(3.2)))
     word = tr("trips").replace("'", "''")
-    label(layer, f"site || '\\n' || format_number(trips, 0) || ' {word}'", bold=True)
+    symbols.label(layer, f"site || '\\n' || format_number(trips, 0) || ' {word}'", bold=True)

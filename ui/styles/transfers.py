@@ -10,12 +10,11 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from sitesupply.logistics.report.palette import ALERT, CATEGORIES, INK
+from sitesupply.logistics.report.palette import ALERT, CATEGORIES
 from sitesupply.logistics.tables.catalog.transfer_results import DISPATCH, TRANSFER
 from sitesupply.ui.styles import symbols
 from sitesupply.ui.translation import tr
 
-_NUMBERED_DAY = "make_date(2001, 1, 1) + to_interval((\"period\" - 1) || ' days')"
 _BESIDE_MM = 2.4
 
 
@@ -30,16 +29,16 @@ def style_flows(layer: QgsVectorLayer) -> None:
     ]
     layer.setRenderer(QgsCategorizedSymbolRenderer("kind", categories))
     symbols.draw_largest_first(layer, f'if("kind" = \'{TRANSFER}\', -1, "link_load")')
-    _play_by_period(layer)
+    symbols.play_by_period(layer)
 
 
 def style_places(layer: QgsVectorLayer) -> None:
     categories = [
         QgsRendererCategory("center", symbols.marker("diamond", CATEGORIES[0], 6.5), tr("Center")),
-        QgsRendererCategory("site", symbols.marker("square", INK, 4.2), tr("Site")),
+        QgsRendererCategory("site", symbols.site_marker(), tr("Site")),
     ]
     if symbols.largest_value(layer, "shortage"):
-        alert = symbols.marker("square", ALERT, 4.2)
+        alert = symbols.site_marker(colour=ALERT)
         categories.append(QgsRendererCategory("short", alert, tr("Site with a shortage")))
     kind = 'if("shortage" > 0, \'short\', "kind")'
     layer.setRenderer(QgsCategorizedSymbolRenderer(kind, categories))
@@ -49,16 +48,11 @@ def style_places(layer: QgsVectorLayer) -> None:
 def style_unmet(layer: QgsVectorLayer) -> None:
     """A ring around the site, in the periods in which it is short."""
     layer.renderer().setSymbol(symbols.marker("circle", "transparent", 8, outline=ALERT))
-    _play_by_period(layer)
+    symbols.play_by_period(layer)
 
 
 def style_front(layer: QgsVectorLayer) -> None:
-    symbols.highlight_rows(layer, '"recommended"', CATEGORIES[2])
-
-
-def _play_by_period(layer: QgsVectorLayer) -> None:
-    days = (f'coalesce("{end}", {_NUMBERED_DAY})' for end in ("start", "finish"))
-    symbols.play_over_time(layer, *days)
+    symbols.highlight_rows(layer, '"recommended"')
 
 
 def _flow(colour: str, largest: float, offset_mm: float) -> QgsLineSymbol:
