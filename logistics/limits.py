@@ -1,4 +1,7 @@
-"""The largest inputs that are read: far above real use, and below what would exhaust a laptop."""
+"""The largest inputs that are taken: far above real use, and below what would exhaust a laptop.
+
+docs/limits.md says what each one counts, and a test holds it to these figures.
+"""
 
 from __future__ import annotations
 
@@ -12,12 +15,38 @@ TABLE_FILE_BYTES = 200 * MEGABYTE
 TABLE_UNZIPPED_BYTES = 500 * MEGABYTE
 TABLE_ROWS = 1_000_000
 TABLE_CELLS = 20_000_000
+CELL_CHARACTERS = 10_000_000
+SETTINGS_FILE_BYTES = MEGABYTE
 MODEL_BYTES = 1000 * MEGABYTE
 """Of an IFC model, unzipped. An open model takes several times its size in memory."""
 MODEL_ELEMENTS = 500_000
 SCHEDULE_FILE_BYTES = 500 * MEGABYTE
 SCHEDULE_XML_ELEMENTS = 3_000_000
+SCHEDULE_XML_DEPTH = 100
 SCHEDULE_LINKS = 1_000_000
+
+ROAD_LINES = 3_000_000
+ROAD_VERTICES = 20_000_000
+DRAWN_ROUTES = 100_000
+
+ORDERS_TIMES_QUOTES = 50_000_000
+DRAWS_TIMES_QUOTES = 10_000_000
+SUPPLIER_MIXES = 2_000_000
+
+GRID_CELLS = 4_000_000
+ORDERS_TIMES_PLOTS = 10_000_000
+
+PERIODS = 10_000
+ROWS_BY_PERIOD = 5_000_000
+CHANNEL_PERIODS = 500_000
+TRANSFER_CELLS = 5_000_000
+STOCK_CELLS = 5_000_000
+EXACT_TRANSFER_VARIABLES = 1_500_000
+"""A model of this size takes about 2 GB."""
+
+SOLVER_VARIABLES = 5_000_000
+SOLVER_CONSTRAINTS = 5_000_000
+SOLVER_TERMS = 30_000_000
 
 
 def check_file(path: Path, most_bytes: int) -> None:

@@ -10,11 +10,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from sitesupply.logistics.errors import InputError
+from sitesupply.logistics import limits
+from sitesupply.logistics.errors import InputError, Problems
 from sitesupply.logistics.schedule.working_days import WorkCalendar
 
-MOST_PERIODS = 10_000
-MOST_SPREAD_ROWS = 5_000_000
 _A_MONDAY = np.datetime64("1970-01-05")
 
 
@@ -37,11 +36,11 @@ class Periods:
     count: int
 
     def __post_init__(self) -> None:
-        if self.count > MOST_PERIODS:
+        if self.count > limits.PERIODS:
             raise InputError(
                 f"The plan would run for {self.count:,} {self.length.noun}s from {self.first_day}, "
-                f"and the limit is {MOST_PERIODS:,}. Look for a mistyped date or period, or choose "
-                "a longer PERIOD."
+                f"and the limit is {limits.PERIODS:,}. Look for a mistyped date or period, or "
+                "choose a longer PERIOD."
             )
 
     @classmethod
@@ -106,6 +105,30 @@ def period_start(days: Any, length: Period) -> Any:
     return days - (days - _A_MONDAY).astype(int) % (7 if length == Period.WEEK else 1)
 
 
+def is_dated(needs: pd.DataFrame) -> bool:
+    """Whether a table of needs goes by `start` and `finish`, and not by `period`."""
+    return bool(needs["period"].isna().all())
+
+
+def check_timing(needs: pd.DataFrame, problems: Problems) -> None:
+    """Every row has a period, or every row has both dates."""
+    if not is_dated(needs):
+        for row in needs[needs["period"].isna()].itertuples():
+            problems.at(
+                row, "period", "the cell is empty. Give every row a period, or none of them."
+            )
+        for row in needs[needs["period"] > limits.PERIODS].itertuples():
+            text = f"{row.period:.0f} is too large: the limit is {limits.PERIODS:,}."
+            problems.at(row, "period", f"{text} Count the periods from 1.")
+    elif needs[["start", "finish"]].isna().all(axis=None):
+        text = "the needs do not say when. Add a column 'period', or 'start' and 'finish'."
+        problems.add(needs["source_file"].iloc[0], text)
+    else:
+        for column in ("start", "finish"):
+            for row in needs[needs[column].isna()].itertuples():
+                problems.at(row, column, "the cell is empty. Give a date.")
+
+
 def spread(
     demand: pd.DataFrame, periods: Periods, calendar: WorkCalendar | None = None
 ) -> pd.DataFrame:
@@ -119,10 +142,10 @@ def spread(
     if len(demand) and (first.min() < 1 or last.max() > periods.count):
         raise ValueError("The periods do not cover the demand.")
     counts = last - first + 1
-    if counts.sum() > MOST_SPREAD_ROWS:
+    if counts.sum() > limits.ROWS_BY_PERIOD:
         raise InputError(
-            f"By {periods.length.noun}, the demand has more than {MOST_SPREAD_ROWS:,} rows, which "
-            "is the limit. Choose a longer PERIOD."
+            f"By {periods.length.noun}, the demand has more than {limits.ROWS_BY_PERIOD:,} rows, "
+            "which is the limit. Choose a longer PERIOD."
         )
     row = np.repeat(np.arange(len(demand)), counts)
     number = first[row] + np.arange(len(row)) - np.repeat(counts.cumsum() - counts, counts)

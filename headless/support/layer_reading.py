@@ -22,7 +22,6 @@ from sitesupply.logistics import limits
 from sitesupply.logistics.errors import InputError
 from sitesupply.logistics.ground import LONLAT
 from sitesupply.logistics.progress import Progress, listing
-from sitesupply.logistics.roads.building import MOST_LINES
 from sitesupply.logistics.roads.tags import fields_to_read
 from sitesupply.logistics.tables.schema import Shape
 
@@ -89,7 +88,7 @@ def read_roads(source: Source, picked: Mapping[str, str], progress: Progress) ->
             return _read_highways(source.path, picked)
         layer = _layer_name(source, Shape.LINE)
         columns = fields_to_read(pyogrio.read_info(source.path, layer=layer)["fields"], picked)
-        return _read(source.path, layer=layer, columns=columns, max_features=MOST_LINES + 1)
+        return _read(source.path, layer=layer, columns=columns, max_features=limits.ROAD_LINES + 1)
 
 
 def _read_highways(path: Path, picked: Mapping[str, str]) -> Layer:

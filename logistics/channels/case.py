@@ -11,9 +11,9 @@ from typing import Any
 
 import numpy as np
 
+from sitesupply.logistics import limits
 from sitesupply.logistics.errors import InputError
 
-MOST_CELLS = 500_000
 NOISE = 1e-6
 """A smaller quantity is the solver's rounding."""
 
@@ -42,10 +42,11 @@ class Horizon:
         return f"period {index + 1}" + (f" (from {self.starts[index]})" if self.is_dated else "")
 
     def check_size(self, count: int, what: str) -> None:
-        if count * self.count > MOST_CELLS:
+        if count * self.count > limits.CHANNEL_PERIODS:
             raise InputError(
                 f"{count:,} {what} over {self.count:,} periods are too many: the limit for their "
-                f"product is {MOST_CELLS:,}. Choose a longer PERIOD, or plan fewer sites at once."
+                f"product is {limits.CHANNEL_PERIODS:,}. Choose a longer PERIOD, or plan fewer "
+                "sites at once."
             )
 
 

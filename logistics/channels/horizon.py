@@ -8,7 +8,7 @@ import pandas as pd
 from sitesupply.logistics.channels.case import Horizon
 from sitesupply.logistics.channels.options import ChannelOptions
 from sitesupply.logistics.errors import Problems
-from sitesupply.logistics.periods import MOST_PERIODS, Periods, spread
+from sitesupply.logistics.periods import Periods, check_timing, is_dated, spread
 from sitesupply.logistics.progress import Progress
 from sitesupply.logistics.tables.catalog.channels import NEEDS
 from sitesupply.logistics.tables.row_checks import check_unique, note_repeats
@@ -18,7 +18,7 @@ def needs_by_period(
     needs: pd.DataFrame, options: ChannelOptions, progress: Progress
 ) -> tuple[Horizon, pd.DataFrame]:
     """The periods, and the needs' rows with a whole `period` each."""
-    if needs["period"].notna().any():
+    if not is_dated(needs):
         return _numbered(needs, options, progress), needs.astype({"period": int})
     _check_dates(needs, progress)
     periods = Periods.covering(needs["start"], needs["finish"], options.period, options.start)
@@ -37,16 +37,8 @@ def needs_by_period(
 
 def _check_dates(needs: pd.DataFrame, progress: Progress) -> None:
     problems = Problems()
-    if needs["start"].isna().all() and needs["finish"].isna().all():
-        problems.add(
-            needs["source_file"].iloc[0],
-            "the needs do not say when. Add a column 'period', or 'start' and 'finish'.",
-        )
-    else:
-        for column in ("start", "finish"):
-            for row in needs[needs[column].isna()].itertuples():
-                problems.at(row, column, "the cell is empty. Give the date.")
-        note_repeats(needs, NEEDS.but(warn_of_repeats=True), problems, progress)
+    check_timing(needs, problems)
+    note_repeats(needs, NEEDS.but(warn_of_repeats=True), problems, progress)
     problems.raise_if_any()
 
 
@@ -70,10 +62,7 @@ def _numbered(needs: pd.DataFrame, options: ChannelOptions, progress: Progress) 
 
 def _check_numbers(needs: pd.DataFrame, progress: Progress) -> None:
     problems = Problems()
-    for row in needs[needs["period"].isna()].itertuples():
-        problems.at(row, "period", "the cell is empty. Give every row a period, or none of them.")
-    for row in needs[needs["period"] > MOST_PERIODS].itertuples():
-        problems.at(row, "period", f"the limit is {MOST_PERIODS:,}. Count the periods from 1.")
+    check_timing(needs, problems)
     numbered = needs.dropna(subset=["period"])
     one_row_each = NEEDS.but(unique=("site", "material", "period", "activity"))
     check_unique(numbered, one_row_each, problems, progress)

@@ -8,9 +8,8 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
+from sitesupply.logistics import limits
 from sitesupply.logistics.errors import InputError
-
-MOST_CELLS = 4_000_000
 
 Bounds = tuple[float, float, float, float]
 """West, south, east, north."""
@@ -29,15 +28,15 @@ class Grid:
     @classmethod
     def over(cls, bounds: Bounds, cell_size_m: float) -> Grid:
         grid = cls._covering(bounds, cell_size_m)
-        if grid.cells > MOST_CELLS:
+        if grid.cells > limits.GRID_CELLS:
             fitting_m = math.floor(cell_size_m)
-            while cls._covering(bounds, fitting_m).cells > MOST_CELLS:
+            while cls._covering(bounds, fitting_m).cells > limits.GRID_CELLS:
                 fitting_m += max(fitting_m // 100, 1)
             raise InputError(
                 f"A CELL_SIZE of {cell_size_m:g} m gives {grid.cells:,} cells over "
                 f"{grid.columns * cell_size_m / 1000:,.1f} by {grid.rows * cell_size_m / 1000:,.1f}"
-                f" km, and the limit is {MOST_CELLS:,}. Raise CELL_SIZE to {fitting_m} m or more, "
-                "or choose a smaller AREA."
+                f" km, and the limit is {limits.GRID_CELLS:,}. Raise CELL_SIZE to {fitting_m} m "
+                "or more, or choose a smaller AREA."
             )
         return grid
 

@@ -6,14 +6,13 @@ import numpy as np
 import pandas as pd
 import shapely
 
+from sitesupply.logistics import limits
 from sitesupply.logistics.consolidation.options import CenterOptions, SearchArea
 from sitesupply.logistics.consolidation.shipments import Shipments
 from sitesupply.logistics.consolidation.spots import Spots, is_allowed, log_setup, setup_costs
 from sitesupply.logistics.errors import InputError, Problems
 from sitesupply.logistics.progress import Part, Progress, listing
 from sitesupply.logistics.roads.distances import Distances, Places
-
-MOST_ORDERS_TIMES_PLOTS = 10_000_000
 
 
 def usable_plots(
@@ -37,7 +36,7 @@ def usable_plots(
 def plot_spots(
     plots: pd.DataFrame, shipments: Shipments, roads: Distances, progress: Progress
 ) -> Spots:
-    most = MOST_ORDERS_TIMES_PLOTS // len(shipments.orders)
+    most = limits.ORDERS_TIMES_PLOTS // len(shipments.orders)
     if len(plots) > most:
         raise InputError(
             f"With {len(shipments.orders):,} orders the limit is {most:,} candidates, and there "

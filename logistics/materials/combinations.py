@@ -8,6 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from sitesupply.logistics import limits
 from sitesupply.logistics.errors import InputError
 from sitesupply.logistics.materials.leed import slacks, ways_to_earn
 from sitesupply.logistics.pareto.dominance import non_dominated
@@ -15,7 +16,6 @@ from sitesupply.logistics.progress import Progress, checkpoint
 
 NO_OFFER = -1
 _LISTED_IN_FULL = 2_000
-_MOST_OPTIONS = 2_000_000
 
 
 @dataclass(frozen=True)
@@ -71,10 +71,10 @@ def _mixes(
     mixes = np.empty((1, 0), dtype=np.intp)
     for sellers in parts:
         checkpoint(progress)
-        if len(mixes) * len(sellers) > _MOST_OPTIONS:
+        if len(mixes) * len(sellers) > limits.SUPPLIER_MIXES:
             raise InputError(
                 f"The alternative '{offers['alternative'].iloc[sellers[0]]}' has more than "
-                f"{_MOST_OPTIONS:,} useful mixes of suppliers. Split its component in two."
+                f"{limits.SUPPLIER_MIXES:,} useful mixes of suppliers. Split its component in two."
             )
         mixes = np.column_stack([mixes.repeat(len(sellers), axis=0), np.tile(sellers, len(mixes))])
         if len(mixes) > _LISTED_IN_FULL:

@@ -17,7 +17,6 @@ from sitesupply.logistics.progress import SILENT, Progress
 SETTINGS_FILE = "project.ini"
 EXAMPLE_FOLDER = Path(__file__).parents[2] / "examples" / "riverton"
 SETTINGS = PROJECT_PARAMETERS | {each.name: each for each in (OUTPUT, LOAD_LAYERS)}
-FILE_SETTINGS = tuple(name for name, each in PROJECT_PARAMETERS.items() if each.takes is Takes.FILE)
 
 _COMMENT = re.compile(r"(^|\s+)#\s.*")  # but not as in "Plot #2"
 _FORM = "It needs a line [plan], and then lines such as SUPPLIERS = quotes.csv, each name once."
@@ -66,7 +65,7 @@ def _entries(path: Path, progress: Progress) -> Iterator[tuple[int | None, str, 
 def _text(path: Path, progress: Progress) -> str:
     from sitesupply.logistics.tables.text_files import decode_text
 
-    limits.check_file(path, limits.MEGABYTE)
+    limits.check_file(path, limits.SETTINGS_FILE_BYTES)
     try:
         return decode_text(path.read_bytes(), path.name, None, progress)
     except OSError as error:

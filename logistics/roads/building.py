@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 import shapely
 
+from sitesupply.logistics import limits
 from sitesupply.logistics.errors import InputError
 from sitesupply.logistics.ground import Ground
 from sitesupply.logistics.progress import SILENT, Progress, checkpoint
@@ -21,9 +22,6 @@ from sitesupply.logistics.roads.options import RoadOptions
 from sitesupply.logistics.roads.rules import Rules, read_rules
 from sitesupply.logistics.roads.segments import Segments, join_vertices, line_vertices
 from sitesupply.logistics.roads.tags import Tags
-
-MOST_LINES = 3_000_000
-MOST_VERTICES = 20_000_000
 
 _ANY_TRUCK = RoadOptions()
 _VERTICES_AT_ONCE = 200_000
@@ -79,7 +77,10 @@ def build_network(
 
 
 def check_size(file: str, lines: int, vertices: int = 0) -> None:
-    for count, most, what in ((lines, MOST_LINES, "lines"), (vertices, MOST_VERTICES, "vertices")):
+    for count, most, what in (
+        (lines, limits.ROAD_LINES, "lines"),
+        (vertices, limits.ROAD_VERTICES, "vertices"),
+    ):
         if count > most:
             raise InputError(
                 f"{file}: the layer has more than {most:,} {what}, which is the limit. "

@@ -5,14 +5,12 @@ from __future__ import annotations
 import numpy as np
 import pandas as pd
 
+from sitesupply.logistics import limits
 from sitesupply.logistics.errors import InputError
-from sitesupply.logistics.limits import TABLE_ROWS
 from sitesupply.logistics.progress import SILENT, Part, Progress, checkpoint, listing
 from sitesupply.logistics.roads.distances import Places
 from sitesupply.logistics.roads.network import RoadNetwork
 from sitesupply.logistics.tables.names import name_key
-
-MOST_ROUTES = 100_000
 
 
 def distance_matrix(
@@ -62,15 +60,15 @@ def named_places(table: pd.DataFrame, kind: str, progress: Progress = SILENT) ->
 
 
 def _check_size(pairs: int, draw_routes: bool) -> None:
-    if pairs > TABLE_ROWS:
+    if pairs > limits.TABLE_ROWS:
         raise InputError(
-            f"ORIGINS and DESTINATIONS make {pairs:,} pairs, and the limit is {TABLE_ROWS:,}. "
-            "Select fewer of them."
+            f"ORIGINS and DESTINATIONS make {pairs:,} pairs, and the limit is "
+            f"{limits.TABLE_ROWS:,}. Select fewer of them."
         )
-    if draw_routes and pairs > MOST_ROUTES:
+    if draw_routes and pairs > limits.DRAWN_ROUTES:
         raise InputError(
-            f"ORIGINS and DESTINATIONS make {pairs:,} pairs, and at most {MOST_ROUTES:,} routes "
-            "are drawn. Turn DRAW_ROUTES off, or select fewer of them."
+            f"ORIGINS and DESTINATIONS make {pairs:,} pairs, and at most {limits.DRAWN_ROUTES:,} "
+            "routes are drawn. Turn DRAW_ROUTES off, or select fewer of them."
         )
 
 

@@ -14,7 +14,6 @@ from sitesupply.logistics.errors import InputError
 from sitesupply.logistics.progress import Progress, checkpoint
 
 _CHUNK_BYTES = 200_000
-_DEEPEST = 100
 
 
 def load_xml(path: Path, wanted: Collection[str], progress: Progress) -> Element:
@@ -62,10 +61,11 @@ class _Sieve:
         else:
             self._kept += 1
             self._builder.start(name, attributes)
-        if self._kept > limits.SCHEDULE_XML_ELEMENTS or self._depth > _DEEPEST:
+        if self._kept > limits.SCHEDULE_XML_ELEMENTS or self._depth > limits.SCHEDULE_XML_DEPTH:
             raise InputError(
                 f"{self._file}: the schedule has more than {limits.SCHEDULE_XML_ELEMENTS:,} values "
-                f"or {_DEEPEST} levels of XML, which is the limit. Export a part of it."
+                f"or {limits.SCHEDULE_XML_DEPTH} levels of XML, which is the limit. "
+                "Export a part of it."
             )
 
     def end(self, tag: str) -> None:

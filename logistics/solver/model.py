@@ -7,15 +7,12 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
+from sitesupply.logistics import limits
 from sitesupply.logistics.errors import InputError
 from sitesupply.logistics.progress import SILENT, Progress
 from sitesupply.logistics.solver.highs import Arrays, run_highs
 from sitesupply.logistics.solver.options import SolveOptions
 from sitesupply.logistics.solver.solution import Solution
-
-MOST_VARIABLES = 5_000_000
-MOST_CONSTRAINTS = 5_000_000
-MOST_TERMS = 30_000_000
 
 Size = int | tuple[int, ...]
 
@@ -57,7 +54,7 @@ class Model:
         cost: Any = 0.0,
         integer: Any = False,
     ) -> np.ndarray:
-        variables = _next_indices(self.variable_count, shape, MOST_VARIABLES, "variables")
+        variables = _next_indices(self.variable_count, shape, limits.SOLVER_VARIABLES, "variables")
         self._cost = _extended(self._cost, cost, shape)
         self._lower = _extended(self._lower, lower, shape)
         self._upper = _extended(self._upper, upper, shape)
@@ -69,7 +66,7 @@ class Model:
         self, shape: Size, *, lower: Any = -np.inf, upper: Any = np.inf, equal: Any = None
     ) -> np.ndarray:
         """Empty sums and their limits. `add_terms` and `add_block` fill them."""
-        rows = _next_indices(self.constraint_count, shape, MOST_CONSTRAINTS, "constraints")
+        rows = _next_indices(self.constraint_count, shape, limits.SOLVER_CONSTRAINTS, "constraints")
         self._row_lower = _extended(self._row_lower, lower if equal is None else equal, shape)
         self._row_upper = _extended(self._row_upper, upper if equal is None else equal, shape)
         self._matrix = self._basis = None
@@ -80,7 +77,7 @@ class Model:
         rows, columns, values = np.broadcast_arrays(constraints, variables, coefficients)
         kept = values != 0
         self._term_count += int(np.count_nonzero(kept))
-        _check_size(self._term_count, MOST_TERMS, "terms")
+        _check_size(self._term_count, limits.SOLVER_TERMS, "terms")
         self._terms.append(
             (
                 rows[kept].astype(np.int32),

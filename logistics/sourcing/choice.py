@@ -33,7 +33,7 @@ class Choice:
     cheapest: np.ndarray
     """The quote that would win if there were no supply limits."""
     used: np.ndarray
-    """By pool of `Market.limits`: the share of the limit that the plan takes."""
+    """By pool of `Market.supply_limits`: the share of the limit that the plan takes."""
     possible_saving: float = 0.0
     """Above 0 if the solver stopped before it had proven the plan the cheapest."""
     unproven_shortages: list[int] = field(default_factory=list)
@@ -41,7 +41,7 @@ class Choice:
 
     def has_room(self, market: Market, orders: np.ndarray, quotes: np.ndarray) -> np.ndarray:
         """Whether an order could move to a quote while all other orders stay where they are."""
-        pools, own = market.limits.pool, self.quote[orders]
+        pools, own = market.supply_limits.pool, self.quote[orders]
         stays = (own >= 0) & (pools[own] == pools[quotes])
         taken = self.used[pools[quotes]] + market.limit_shares(orders, quotes)
         return stays | (taken <= 1 + ROUNDING)
@@ -52,7 +52,9 @@ def choose(market: Market, options: SolveOptions, progress: Progress) -> Choice:
     status = np.where(market.demand["quantity"] > 0, NO_QUOTE, NOT_NEEDED).astype(object)
     quote, runner_up, cheapest = np.full((3, len(status)), -1)
     choice = Choice(status, quote, runner_up, cheapest, np.zeros(len(market.quotes)))
-    limited = [bool(np.isfinite(market.limits.amount[g.quotes]).any()) for g in market.groups]
+    limited = [
+        bool(np.isfinite(market.supply_limits.amount[g.quotes]).any()) for g in market.groups
+    ]
     began, count = time.monotonic(), len(market.groups)
     for index, group in enumerate(market.groups):
         part = Part(progress, index / count, (index + 1) / count)
@@ -86,7 +88,7 @@ def _keep_limits(
         contest = Contest(
             costs,
             market.limit_shares(orders[:, None], group.quotes),
-            np.unique(market.limits.pool[group.quotes], return_inverse=True)[1],
+            np.unique(market.supply_limits.pool[group.quotes], return_inverse=True)[1],
             market.demand["quantity"].to_numpy()[orders]
             * market.factors.of(orders, group.quotes[:1]),
         )
@@ -101,7 +103,7 @@ def _keep_limits(
 def _used(choice: Choice, market: Market, group: MaterialGroup) -> np.ndarray:
     orders = group.orders[choice.quote[group.orders] >= 0]
     quotes = choice.quote[orders]
-    return market.limits.used(quotes, market.limit_shares(orders, quotes))
+    return market.supply_limits.used(quotes, market.limit_shares(orders, quotes))
 
 
 def _find_runners_up(

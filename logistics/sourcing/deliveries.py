@@ -5,19 +5,19 @@ from __future__ import annotations
 import numpy as np
 import pandas as pd
 
+from sitesupply.logistics import limits
 from sitesupply.logistics.errors import InputError
-from sitesupply.logistics.limits import TABLE_ROWS
 from sitesupply.logistics.schedule.working_days import WorkCalendar
 from sitesupply.logistics.sourcing.leg_cost import duration_days
 
 
 def check_delivery_count(orders: pd.DataFrame) -> None:
     """A schedule that could not be read back comes from a limit in the wrong unit."""
-    if orders["deliveries"].sum() > TABLE_ROWS:
+    if orders["deliveries"].sum() > limits.TABLE_ROWS:
         worst = orders.loc[orders["deliveries"].idxmax()]
         raise InputError(
             f"The plan has {orders['deliveries'].sum():,.0f} deliveries, and the limit is "
-            f"{TABLE_ROWS:,}. {worst['source_file']}, row {worst['source_row']} alone has "
+            f"{limits.TABLE_ROWS:,}. {worst['source_file']}, row {worst['source_row']} alone has "
             f"{worst['deliveries']:,.0f}. Check the unit of its storage and of the capacity of "
             f"{worst['supplier']}, or plan fewer sites at a time."
         )

@@ -9,6 +9,7 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
+from sitesupply.logistics import limits
 from sitesupply.logistics.errors import InputError, Problems
 from sitesupply.logistics.progress import Progress, checkpoint
 from sitesupply.logistics.roads.distances import Distances, Trips
@@ -23,7 +24,6 @@ from sitesupply.logistics.sourcing.terms import Terms
 from sitesupply.logistics.tables.catalog.quotes import DISCOUNT_STEPS
 from sitesupply.logistics.tables.spellings import first_spellings, name_codes
 
-MOST_PAIRS_PER_MATERIAL = 50_000_000
 _PAIRS_AT_ONCE = 100_000
 
 
@@ -36,7 +36,7 @@ class Market:
     quotes: pd.DataFrame
     groups: list[MaterialGroup]
     factors: UnitFactors
-    limits: SupplyLimits
+    supply_limits: SupplyLimits
     sites: Locations
     depots: Locations
     trips: Trips | None
@@ -79,7 +79,7 @@ class Market:
         """The share of a quote's supply limit that an order takes. 0 if it has none."""
         amount = self._demand_numbers["quantity"][orders] * self.factors.of(orders, quotes)
         with np.errstate(divide="ignore"):
-            return amount / self.limits.amount[quotes]
+            return amount / self.supply_limits.amount[quotes]
 
     @cached_property
     def supplier_codes(self) -> np.ndarray:
@@ -115,6 +115,7 @@ def open_market(
     demand, quotes = demand.reset_index(drop=True), quotes.reset_index(drop=True)
     demand["site"] = first_spellings(demand["site"])
     quotes["supplier"] = first_spellings(quotes["supplier"])
+    demand["unit"] = matching.demand_units(demand, quotes, progress)
     groups = matching.material_groups(demand, quotes)
     used = np.concatenate([np.empty(0, int), *(group.quotes for group in groups)])
     quote_checks.report_demand_gaps(demand, options.holding_cost, progress)
@@ -134,14 +135,14 @@ def open_market(
         offers = quotes.iloc[group.quotes]
         prices = offers["price"].to_numpy() * factors.of(group.orders[:1], group.quotes)
         quote_checks.report_stray_prices(offers, prices, progress)
-    limits = supply_limits(quotes, groups, problems)
+    supply = supply_limits(quotes, groups, problems)
     sites, depots = locate(demand, "site"), locate(quotes, "supplier", used)
     trips = None
     with problems.catching():
         trips = distances.between(depots.places, sites.places, progress) if groups else None
     problems.raise_if_any()
     return Market(
-        demand, quotes, groups, factors, limits, sites, depots, trips, options.order_cost_basis
+        demand, quotes, groups, factors, supply, sites, depots, trips, options.order_cost_basis
     )
 
 
@@ -153,10 +154,10 @@ def _order_ids(sites: pd.Series) -> pd.Series:
 
 
 def _check_size(group: MaterialGroup, demand: pd.DataFrame) -> None:
-    if len(group.orders) * len(group.quotes) > MOST_PAIRS_PER_MATERIAL:
+    if len(group.orders) * len(group.quotes) > limits.ORDERS_TIMES_QUOTES:
         raise InputError(
             f"{demand['material'].iloc[group.orders[0]]} has {len(group.orders):,} demand rows and "
-            f"{len(group.quotes):,} quotes, and the limit is {MOST_PAIRS_PER_MATERIAL:,} pairs. "
+            f"{len(group.quotes):,} quotes, and the limit is {limits.ORDERS_TIMES_QUOTES:,} pairs. "
             "Plan fewer sites at a time."
         )
 

@@ -57,7 +57,7 @@ def _quote_columns(
     deliveries = terms.best_deliveries()
     costs = terms.costs(deliveries)
     with_room = replace(terms, storage=np.array(np.nan))
-    limit = market.limits.amount[quotes] / market.factors.of(placed, quotes)
+    limit = market.supply_limits.amount[quotes] / market.factors.of(placed, quotes)
     as_quoted = ("supplier", "lead_days", "vehicle_class")
     converted = ("price", "fee_per_km", "capacity", "order_cost", "min_order", "distance_km")
     return {

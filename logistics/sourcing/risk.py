@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pandas as pd
 
+from sitesupply.logistics import limits
 from sitesupply.logistics.errors import InputError
 from sitesupply.logistics.option_checks import OptionChecks
 from sitesupply.logistics.progress import SILENT, Progress, checkpoint, listing
@@ -14,7 +15,6 @@ from sitesupply.logistics.sourcing.selection import SupplyPlan
 from sitesupply.logistics.sourcing.terms import Terms
 from sitesupply.logistics.tables.catalog.sourcing import RISK
 
-MOST_DRAWS_TIMES_QUOTES = 10_000_000
 _CELLS_AT_ONCE = 50_000
 
 
@@ -30,7 +30,7 @@ class RiskOptions:
 
     def __post_init__(self) -> None:
         checks = OptionChecks()
-        checks.within("DRAWS", self.draws, least=1, most=MOST_DRAWS_TIMES_QUOTES)
+        checks.within("DRAWS", self.draws, least=1, most=limits.DRAWS_TIMES_QUOTES)
         checks.within("SEED", self.seed)
         checks.within("PRICE_SPREAD", self.price_spread_percent, most=100, unit="percent")
         checks.within("FEE_SPREAD", self.fee_spread_percent, most=100, unit="percent")
@@ -65,6 +65,7 @@ def supplier_risk(
     """A quote's price and fee are drawn once for all the orders that it is offered to."""
     options = options or RiskOptions()
     _check_size(plan, options.draws)
+    _warn_of_shares(options, progress)
     generator = np.random.default_rng(options.seed)
 
     def multipliers(spread_percent: float, *shape: int) -> np.ndarray:
@@ -162,12 +163,23 @@ def _table(plan: SupplyPlan, results: list[dict[str, np.ndarray]]) -> pd.DataFra
     return table.assign(chosen=table["chosen"].eq(True))
 
 
+def _warn_of_shares(options: RiskOptions, progress: Progress) -> None:
+    widest = max(
+        options.price_spread_percent, options.fee_spread_percent, options.quantity_spread_percent
+    )
+    if 0 < widest < 1:
+        progress.warning(
+            f"Spreads are in percent, and the widest is ±{widest:g}%. If you mean "
+            f"±{100 * widest:g}%, write {100 * widest:g}."
+        )
+
+
 def _check_size(plan: SupplyPlan, draws: int) -> None:
     quotes = max((len(group.quotes) for group in plan.market.groups), default=1)
-    if draws * quotes > MOST_DRAWS_TIMES_QUOTES:
+    if draws * quotes > limits.DRAWS_TIMES_QUOTES:
         raise InputError(
             f"DRAWS is {draws:,}. With {quotes:,} quotes for one material, the limit is "
-            f"{MOST_DRAWS_TIMES_QUOTES // quotes:,}. Give fewer."
+            f"{limits.DRAWS_TIMES_QUOTES // quotes:,}. Give fewer."
         )
 
 

@@ -27,7 +27,6 @@ _MARKS = (
 )
 # In a tie the earlier one wins: commas also stand in numbers and titles.
 _DELIMITERS = "\t;|,"
-_LONGEST_CELL = 10 * limits.MEGABYTE
 
 
 def decode_text(data: bytes, file: str, encoding: str | None, progress: Progress) -> str:
@@ -99,7 +98,7 @@ def load_delimited(
     limits.check_table_size(path.name, lines, text.count(delimiter) + lines)
 
     # The usual limit is less than the outline of a plot. It is shared, so it is only ever raised.
-    csv.field_size_limit(max(csv.field_size_limit(), _LONGEST_CELL))
+    csv.field_size_limit(max(csv.field_size_limit(), limits.CELL_CHARACTERS))
     padding = re.compile(rf'" +(?={re.escape(delimiter)}|\r|\n|\Z)')
     # Strict, as an unclosed quotation mark would otherwise swallow every later row.
     reader = csv.reader(

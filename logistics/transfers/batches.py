@@ -10,10 +10,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from sitesupply.logistics import limits
 from sitesupply.logistics.errors import InputError
 from sitesupply.logistics.transfers.case import Case
-
-MOST_BATCH_CELLS = 5_000_000
 
 
 @dataclass(frozen=True)
@@ -63,9 +62,9 @@ def find_batches(case: Case) -> Batches:
     material, last = np.nonzero(first < periods)
     begins = first[material, last]
     lives = np.minimum(last, periods - 1) - begins + 1
-    if lives.sum() * places > MOST_BATCH_CELLS:
+    if lives.sum() * places > limits.STOCK_CELLS:
         raise InputError(
-            f"Stock by place, material, period and age has more than {MOST_BATCH_CELLS:,} cells, "
+            f"Stock by place, material, period and age has more than {limits.STOCK_CELLS:,} cells, "
             "which is the limit. Choose a longer PERIOD, or plan fewer materials at once."
         )
     owner, step = ragged(lives)

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from sitesupply.logistics.errors import InputError, Problems
+from sitesupply.logistics.periods import is_dated
 from sitesupply.logistics.progress import SILENT, Progress, listing
 from sitesupply.logistics.tables.units import known_unit
 from sitesupply.logistics.transfers import needs as need_rows
@@ -15,8 +16,6 @@ from sitesupply.logistics.transfers.materials import MaterialList
 from sitesupply.logistics.transfers.places import PlaceList, list_places
 from sitesupply.logistics.transfers.rates import find_rates, holding_of_needs
 from sitesupply.logistics.transfers.tables import TransferInputs, common_unit
-
-MOST_CELLS = 5_000_000
 
 
 def build_case(inputs: TransferInputs, progress: Progress = SILENT) -> Case:
@@ -36,7 +35,7 @@ def build_case(inputs: TransferInputs, progress: Progress = SILENT) -> Case:
         needs, calendar = need_rows.by_period(needs, inputs, progress)
         periods = calendar.count if calendar else int(needs["period"].max())
     shape = (periods, len(places.names), len(listed.names))
-    need_rows.check_size(*shape, MOST_CELLS)
+    need_rows.check_size(*shape)
     lots = _lots(inputs.stock, places, listed, problems, progress)
     if inputs.links is not None:
         links = table_links(inputs.links, places, periods, problems, progress)
@@ -45,7 +44,7 @@ def build_case(inputs: TransferInputs, progress: Progress = SILENT) -> Case:
         links = road_links(inputs, inputs.distances, places, periods, progress)
 
     need, safety_stock, site_price = need_rows.gridded(needs, shape)
-    dated = need_rows.is_dated(inputs.needs)
+    dated = is_dated(inputs.needs)
     holding = holding_of_needs(needs, shape[1:], calendar if dated else None)
     rates = find_rates(listed, materials, site_price, holding, progress)
     _warn_of_unused_figures(inputs.needs, progress)
@@ -139,7 +138,7 @@ def _split_lots(
 def _warn_of_unused_figures(needs: pd.DataFrame, progress: Progress) -> None:
     if needs["storage"].notna().any():
         progress.warning("The storage in NEEDS is not used. Give each site's storage in SITES.")
-    if needs["holding_cost"].notna().any() and not need_rows.is_dated(needs):
+    if needs["holding_cost"].notna().any() and not is_dated(needs):
         progress.warning("The holding_cost in NEEDS is not used. Give it in MATERIALS.")
 
 

@@ -5,34 +5,20 @@ from __future__ import annotations
 import numpy as np
 import pandas as pd
 
+from sitesupply.logistics import limits
 from sitesupply.logistics.errors import InputError, Problems
-from sitesupply.logistics.periods import MOST_PERIODS, Periods, spread
+from sitesupply.logistics.periods import Periods, check_timing, is_dated, spread
 from sitesupply.logistics.progress import Progress
 from sitesupply.logistics.tables.catalog.transfers import NEEDS
 from sitesupply.logistics.tables.row_checks import check_unique
 from sitesupply.logistics.transfers.tables import TransferInputs
 
 
-def is_dated(needs: pd.DataFrame) -> bool:
-    return bool(needs["period"].isna().all())
-
-
 def check_needs(needs: pd.DataFrame, problems: Problems, progress: Progress) -> None:
-    """Every row has a period, or every row has both dates."""
+    check_timing(needs, problems)
     if not is_dated(needs):
-        for row in needs[needs["period"].isna()].itertuples():
-            problems.at(row, "period", "the cell is empty. Give a period, as the other rows do.")
-        for row in needs[needs["period"] > MOST_PERIODS].itertuples():
-            problems.at(row, "period", f"{row.period:.0f} is too large. Count periods from 1.")
         numbered = needs.dropna(subset=["period"])
         check_unique(numbered, NEEDS.but(unique=("site", "material", "period")), problems, progress)
-    elif needs[["start", "finish"]].isna().all(axis=None):
-        text = "there is neither a 'period' column, nor 'start' and 'finish'. Add one or the other."
-        problems.add(needs["source_file"].iloc[0], text)
-    else:
-        for column in ("start", "finish"):
-            for row in needs[needs[column].isna()].itertuples():
-                problems.at(row, column, "the cell is empty. Give a date.")
 
 
 def by_period(
@@ -69,7 +55,8 @@ def gridded(needs: pd.DataFrame, shape: tuple[int, int, int]) -> tuple[np.ndarra
     return need, safety_stock, price.round(12)
 
 
-def check_size(periods: int, places: int, materials: int, most: int) -> None:
+def check_size(periods: int, places: int, materials: int) -> None:
+    most = limits.TRANSFER_CELLS
     if periods * places * max(places, materials) > most or materials**2 > most:
         raise InputError(
             f"{periods:,} periods, {places - 1:,} sites and {materials:,} materials are past the "

@@ -9,6 +9,7 @@ from itertools import product
 
 import numpy as np
 
+from sitesupply.logistics import limits
 from sitesupply.logistics.errors import InputError
 from sitesupply.logistics.progress import Progress, checkpoint
 from sitesupply.logistics.solver.solution import NoPlanInTimeError
@@ -25,9 +26,6 @@ from sitesupply.logistics.transfers.options import Budgets, Method, TransferOpti
 from sitesupply.logistics.transfers.scoring import Scored, Shortfall
 from sitesupply.logistics.transfers.unmet import beyond_reach, overflow_error
 
-MOST_EXACT_VARIABLES = 1_500_000
-"""A model of this size takes about 2 GB."""
-
 _CORNERS = ((1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, 1.0))
 _MIXES = tuple(
     mix for mix in product((0.0, 0.6, 1.0), repeat=3) if 1 in mix and mix not in _CORNERS
@@ -43,12 +41,12 @@ class Search:
         self._case, self._options = case, options
         self.batches = find_batches(case)
         self._decoder = Decoder(case, self.batches, options.service_level, options.budgets)
-        self._fits_solver = variable_count(case, self.batches) <= MOST_EXACT_VARIABLES
+        self._fits_solver = variable_count(case, self.batches) <= limits.EXACT_TRANSFER_VARIABLES
         self._is_exact = options.method is Method.EPSILON_CONSTRAINT
         if self._is_exact and not self._fits_solver:
             raise InputError(
-                f"The exact model would have more than {MOST_EXACT_VARIABLES:,} variables, which "
-                "is the limit. Choose NSGA-II as the METHOD, or a longer PERIOD."
+                f"The exact model would have more than {limits.EXACT_TRANSFER_VARIABLES:,} "
+                "variables, which is the limit. Choose NSGA-II as the METHOD, or a longer PERIOD."
             )
         self.shortfall_is_least = True
         self.safe = self._least_shortfall(deadline, progress)

@@ -5,7 +5,8 @@ import pytest
 import shapely
 from shapely import LineString, MultiLineString, MultiPolygon, box
 
-from sitesupply.logistics.consolidation.grid import MOST_CELLS, Grid
+from sitesupply.logistics import limits
+from sitesupply.logistics.consolidation.grid import Grid
 from sitesupply.logistics.consolidation.options import CenterOptions, Method, SearchArea
 from sitesupply.logistics.consolidation.surface import cost_surface
 from sitesupply.logistics.errors import InputError
@@ -224,4 +225,4 @@ def test_too_fine_a_grid_is_refused_with_a_size_that_fits():
     bounds = (0, 0, 60_000, 60_000)  # 2,000 by 2,000 cells of 30 m
     with pytest.raises(InputError, match="Raise CELL_SIZE to 30 m"):
         Grid.over(bounds, 5)
-    assert Grid.over(bounds, 30).cells == MOST_CELLS
+    assert Grid.over(bounds, 30).cells == limits.GRID_CELLS

@@ -92,7 +92,7 @@ def test_a_layer_without_roads_is_refused(roads, words):
 
 
 def test_a_layer_past_the_limit_is_refused(monkeypatch):
-    monkeypatch.setattr("sitesupply.logistics.roads.building.MOST_VERTICES", 9)
+    monkeypatch.setattr("sitesupply.logistics.limits.ROAD_VERTICES", 9)
     with pytest.raises(InputError, match="more than 9 vertices"):
         network(shortcut())
 

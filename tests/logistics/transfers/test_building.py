@@ -45,7 +45,7 @@ def test_needs_without_periods_or_dates_and_cases_without_transport_are_refused(
     case = worked_case()
     with pytest.raises(InputError, match="Give LINKS, or CENTER with ROADS"):
         built(case | {"links": []})
-    with pytest.raises(InputError, match="neither a 'period' column"):
+    with pytest.raises(InputError, match="do not say when"):
         built(case | {"needs": rows("site material quantity", ("A", "Mix", 1))})
 
 
