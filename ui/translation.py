@@ -30,7 +30,10 @@ def translation_note() -> str:
 @cache
 def language() -> str:
     """Such as "de". As QGIS itself, the plugin takes up a new setting at the next start."""
-    return QgsApplication.locale().replace("-", "_").partition("_")[0].lower()
+    application = QgsApplication.instance()
+    # `qgis --lang de` changes the first, but not the setting behind the second.
+    chosen = application.translation() if isinstance(application, QgsApplication) else ""
+    return (chosen or QgsApplication.locale()).replace("-", "_").partition("_")[0].lower()
 
 
 @cache

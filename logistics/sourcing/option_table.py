@@ -8,14 +8,14 @@ import pandas as pd
 from sitesupply.logistics.errors import InputError
 from sitesupply.logistics.limits import TABLE_ROWS
 from sitesupply.logistics.progress import Progress, checkpoint
+from sitesupply.logistics.row_groups import ragged
 from sitesupply.logistics.sourcing.choice import Choice
-from sitesupply.logistics.sourcing.deliveries import counting_within
 from sitesupply.logistics.sourcing.leg_cost import fewest_deliveries
 from sitesupply.logistics.sourcing.market import Market, row_blocks
 from sitesupply.logistics.tables.catalog.sourcing import NO_ROUTE, OVER_LIMIT
 
 _DELIVERIES_ALWAYS_LISTED = 10
-_REASONS = np.array(
+REASONS = np.array(
     [None, NO_ROUTE, "over truck capacity", "over site storage", "more than one a day", OVER_LIMIT]
 )
 
@@ -38,7 +38,7 @@ def option_table(
         deliveries > np.maximum(terms.days, terms.fewest_deliveries()),
         ~choice.has_room(market, orders, quotes),
     ]
-    reason = np.select(broken, range(1, len(_REASONS)), 0)
+    reason = np.select(broken, range(1, len(REASONS)), 0)
     table = market.demand[["order_id", "site", "material"]].iloc[orders].reset_index(drop=True)
     return table.assign(
         supplier=market.quotes["supplier"].to_numpy()[quotes],
@@ -48,7 +48,7 @@ def option_table(
         feasible=reason == 0,
         **terms.costs(deliveries),
         chosen=(choice.quote[orders] == quotes) & (deliveries == best),
-        reason=pd.Series(_REASONS[reason], dtype=object),
+        reason=pd.Series(REASONS[reason], dtype=object),
     )
 
 
@@ -95,5 +95,5 @@ def _every_count(best: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
             f"ALL_OPTIONS would list {counts.sum():,.0f} rows, and the limit is {TABLE_ROWS:,}. "
             "Turn it off, or select fewer demand rows."
         )
-    pair = np.repeat(np.arange(len(best)), counts.astype(int))
-    return pair, np.where(np.isnan(best[pair]), np.nan, counting_within(counts.astype(int)) + 1)
+    pair, fewer = ragged(counts.astype(int))
+    return pair, np.where(np.isnan(best[pair]), np.nan, fewer + 1)

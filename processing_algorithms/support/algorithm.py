@@ -15,7 +15,11 @@ from sitesupply.logistics.requirements import ALWAYS_NEEDED, require
 from sitesupply.processing_algorithms.support.feedback import FeedbackProgress
 from sitesupply.processing_algorithms.support.help_text import help_html, names_in_dialog
 from sitesupply.processing_algorithms.support.loading import show_when_loaded
-from sitesupply.processing_algorithms.support.main_thread import ProjectCopies, copy_from_project
+from sitesupply.processing_algorithms.support.main_thread import (
+    ProjectCopies,
+    copy_from_project,
+    keep_threads_alive,
+)
 from sitesupply.processing_algorithms.support.parameters import (
     READ_OPTIONS,
     Declaration,
@@ -133,6 +137,7 @@ class Algorithm(QgsProcessingAlgorithm):
         return super().checkParameterValues(checked, context)
 
     def prepareAlgorithm(self, parameters: dict[str, Any], context: Any, feedback: Any) -> bool:
+        keep_threads_alive()
         self._copies = copy_from_project(self, parameters, context)
         return True
 
@@ -150,13 +155,14 @@ class Algorithm(QgsProcessingAlgorithm):
         except SiteSupplyError as error:
             for line in names_in_dialog(str(error), self.all_declarations().values()):
                 feedback.pushInfo(line)
-            raise QgsProcessingException(str(error)) from None
+            message = str(error)
         except MemoryError:
-            raise QgsProcessingException(
-                "There is not enough memory. Close other programs, or plan a smaller part."
-            ) from None
+            message = "There is not enough memory. Close other programs, or plan a smaller part."
         finally:
             self._copies = ProjectCopies()  # closes the rasters
+        # QGIS never frees what is raised here, so it must not hold on to the run's data and files.
+        del parameters, context, feedback
+        raise QgsProcessingException(message)
 
     def postProcessAlgorithm(self, context: Any, feedback: Any) -> dict[str, Any]:
         show_when_loaded(context, self._styles)

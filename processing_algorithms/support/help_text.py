@@ -36,6 +36,7 @@ def names_in_dialog(message: str, declarations: Iterable[Declaration]) -> list[s
         (advanced if each.advanced else plain).format(name=each.name, label=tr(each.label))
         for each in declarations
         if each.name in named and _is_asked(each)
+        if each.advanced or tr(each.label).upper() != each.name
     ]
 
 

@@ -32,15 +32,29 @@ class Stack:
             if child in group.findLayers() and child.layerId() in self._places
         ]
         self._places[layer.id()] = place
+        if place[0] == _FROM_THE_TOP.index("Raster"):
+            others += [(index, (0, 0)) for index in _points_and_lines(group)]
         if others:
             above = [index + 1 for index, other in others if other < place]
             group.insertChildNode(max(above, default=others[0][0]), node.clone())
             group.removeChildNode(node)
 
 
-def _place(layer: QgsMapLayer, written_as: int) -> tuple[int, int]:
+def _points_and_lines(group: Any) -> list[int]:
+    """Where the group has layers, of any run, that a raster would hide."""
+    return [
+        group.children().index(node)
+        for node in group.findLayers()
+        if node in group.children() and _kind(node.layer()) in ("Point", "Line")
+    ]
+
+
+def _kind(layer: QgsMapLayer) -> str:
     is_vector = isinstance(layer, QgsVectorLayer)
-    kind = QgsWkbTypes.geometryDisplayString(layer.geometryType()) if is_vector else "Raster"
-    if kind in _FROM_THE_TOP:
+    return QgsWkbTypes.geometryDisplayString(layer.geometryType()) if is_vector else "Raster"
+
+
+def _place(layer: QgsMapLayer, written_as: int) -> tuple[int, int]:
+    if (kind := _kind(layer)) in _FROM_THE_TOP:
         return _FROM_THE_TOP.index(kind), -written_as
     return len(_FROM_THE_TOP), written_as

@@ -10,8 +10,9 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from qgis.core import QgsProcessingParameterRasterLayer, QgsRasterDataProvider
+from qgis.core import QgsApplication, QgsProcessingParameterRasterLayer, QgsRasterDataProvider
 from qgis.PyQt import sip
+from qgis.PyQt.QtCore import QThreadPool
 
 
 @dataclass(frozen=True)
@@ -35,3 +36,17 @@ def copy_from_project(algorithm: Any, parameters: dict[str, Any], context: Any) 
                 rasters[name] = provider, layer.crs()
     project = context.project()
     return ProjectCopies(Path(project.homePath() if project is not None else ""), rasters)
+
+
+def keep_threads_alive() -> None:
+    """Stop the threads of QGIS's tasks from ending after half a minute without work.
+
+    A CRS that was first made in a thread loses its definition when that thread ends, also in QGIS's
+    cache. The layers that have it are then no longer drawn on a map in another CRS.
+    """
+    task_pool().setExpiryTimeout(-1)
+
+
+def task_pool() -> QThreadPool:
+    """Early versions of QGIS run their tasks in Qt's common pool."""
+    return getattr(QgsApplication.taskManager(), "threadPool", QThreadPool.globalInstance)()

@@ -39,6 +39,7 @@ LAYER_TYPES = {
     Shape.LINE: compat.LINE_LAYER,
     Shape.POLYGON: compat.POLYGON_LAYER,
 }
+PICKER_HELP = "Pick the column only if its header is not recognised."
 
 
 @dataclass(frozen=True)
@@ -199,7 +200,7 @@ class TableInput(Declaration):
             yield FieldInput(
                 self.picker_name(column.name),
                 f"{tr(self.label)}: {column.name}",
-                "Pick the column only if its header is not recognised.",
+                PICKER_HELP,
                 self.name,
                 advanced=True,
             )

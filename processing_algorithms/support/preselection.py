@@ -54,13 +54,13 @@ def _spellings(column: Column) -> set[str]:
 
 
 def _best_roads(layers: Sequence[QgsVectorLayer]) -> QgsVectorLayer | None:
-    """The largest line layer that is called roads or has their fields, and is no flow map."""
+    """The largest line layer that is called roads or has their fields, but not our own routes."""
     line = QgsWkbTypes.geometryType(QgsWkbTypes.parseType("LineString"))
     roads = [
         layer
         for layer in layers
         if layer.geometryType() == line
-        and layer.fields().lookupField("movements") < 0
+        and not {"movements", "distance_km"} & set(layer.fields().names())
         and _ROAD_WORDS.search(" ".join([layer.name(), *layer.fields().names()]).lower())
     ]
     return max(roads, key=lambda layer: layer.featureCount(), default=None)
