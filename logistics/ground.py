@@ -7,6 +7,7 @@ from collections.abc import Callable, Sequence
 import numpy as np
 import shapely
 
+from sitesupply.logistics.earth import arc_km, degrees_per_metre
 from sitesupply.logistics.errors import InputError
 from sitesupply.logistics.progress import SILENT, Progress
 
@@ -20,8 +21,6 @@ each supply such a function, so that both choose the same plane and give the sam
 """
 
 _GOOD_SCALE_ERROR = 0.0015
-_WGS84_RADIUS_M = 6_378_137.0
-_WGS84_ECCENTRICITY_SQUARED = 0.00669437999014
 
 
 class Ground:
@@ -59,7 +58,7 @@ class Ground:
         # A position of the data's own, which neither strays nor the date line can move.
         middle = int(np.argmin(np.abs(lon - np.median(lon)) + np.abs(lat - np.median(lat))))
         self._center = center_lon, center_lat = float(lon[middle]), float(lat[middle])
-        near = _arc_km(lon, lat, center_lon, center_lat) < 1000
+        near = arc_km(lon, lat, center_lon, center_lat) < 1000
         zone = int((center_lon + 180) // 6) % 60 + 1
         candidates = (
             *self._preferred,
@@ -106,10 +105,7 @@ class Ground:
 
     def units_per_metre(self, lon: np.ndarray, lat: np.ndarray, crs: str) -> np.ndarray:
         """How many of `crs`'s units a metre eastwards (row 0) and northwards (row 1) spans."""
-        phi = np.radians(lat)
-        w = 1 - _WGS84_ECCENTRICITY_SQUARED * np.sin(phi) ** 2
-        east = np.degrees(np.sqrt(w) / (_WGS84_RADIUS_M * np.cos(phi)))
-        north = np.degrees(w**1.5 / (_WGS84_RADIUS_M * (1 - _WGS84_ECCENTRICITY_SQUARED)))
+        east, north = degrees_per_metre(lat)
         x, y = self._between(lon, lat, LONLAT, crs)
         steps = (
             self._between(lon + east, lat, LONLAT, crs),
@@ -120,8 +116,8 @@ class Ground:
 
     def look_swapped(self, lon: np.ndarray, lat: np.ndarray) -> np.ndarray:
         """Which positions are far from the run's other data, but near it with lon for lat."""
-        as_given = _arc_km(lon, lat, *(self.landmark or self._center))
-        exchanged = _arc_km(lat, lon, *(self.landmark or self._center))
+        as_given = arc_km(lon, lat, *(self.landmark or self._center))
+        exchanged = arc_km(lat, lon, *(self.landmark or self._center))
         return (as_given > 300) & (exchanged < np.minimum(as_given / 5, 500))
 
     def _between(
@@ -129,10 +125,3 @@ class Ground:
     ) -> tuple[np.ndarray, np.ndarray]:
         x, y = np.asarray(x, dtype=float), np.asarray(y, dtype=float)
         return (x, y) if source == target or len(x) == 0 else self._transform(x, y, source, target)
-
-
-def _arc_km(lon: np.ndarray, lat: np.ndarray, to_lon: float, to_lat: float) -> np.ndarray:
-    phi, to_phi = np.radians(lat), np.radians(to_lat)
-    cosine = np.sin(phi) * np.sin(to_phi)
-    cosine = cosine + np.cos(phi) * np.cos(to_phi) * np.cos(np.radians(lon - to_lon))
-    return 6371.0 * np.arccos(np.clip(cosine, -1, 1))

@@ -12,6 +12,7 @@ import pandas as pd
 
 from sitesupply.logistics import limits
 from sitesupply.logistics.errors import InputError, Problems
+from sitesupply.logistics.row_groups import ragged
 from sitesupply.logistics.schedule.working_days import WorkCalendar
 
 _A_MONDAY = np.datetime64("1970-01-05")
@@ -147,8 +148,8 @@ def spread(
             f"By {periods.length.noun}, the demand has more than {limits.ROWS_BY_PERIOD:,} rows, "
             "which is the limit. Choose a longer PERIOD."
         )
-    row = np.repeat(np.arange(len(demand)), counts)
-    number = first[row] + np.arange(len(row)) - np.repeat(counts.cumsum() - counts, counts)
+    row, later = ragged(counts)
+    number = first[row] + later
     begins = np.maximum(start[row], periods.start_of(number))
     ends = np.minimum(finish[row], periods.finish_of(number))
     days = (ends - begins).astype(int) + 1

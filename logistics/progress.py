@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
-from typing import Protocol
+from typing import Protocol, TypeVar
 
 from sitesupply.logistics.errors import CancelledError
+
+_Item = TypeVar("_Item")
 
 
 class Progress(Protocol):
@@ -63,6 +65,18 @@ class Part:
         return self.whole.cancelled()
 
 
+class Unmeasured(Part):
+    """For one of many solves, whose own 0 to 1 would make the progress bar jump about."""
+
+    def fraction(self, done: float) -> None:
+        pass
+
+
+def nth_part(progress: Progress, index: int, count: int) -> Part:
+    """One of `count` equal steps, counted from 0."""
+    return Part(progress, index / count, (index + 1) / count)
+
+
 @dataclass
 class Recorder(Part):
     """Passes everything on, and keeps the texts, as the report needs them."""
@@ -90,6 +104,14 @@ def checkpoint(progress: Progress, done: float | None = None) -> None:
         raise CancelledError
     if done is not None:
         progress.fraction(done)
+
+
+def paced(items: Iterable[_Item], progress: Progress, every: int = 2000) -> Iterator[_Item]:
+    """The items, with a look now and then at whether the work was cancelled."""
+    for count, item in enumerate(items):
+        if count % every == 0:
+            checkpoint(progress)
+        yield item
 
 
 def listing(names: Iterable[object], most: int = 8) -> str:

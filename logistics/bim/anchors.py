@@ -8,6 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from sitesupply.logistics.bim.georeference import MapConversion, SitePosition
+from sitesupply.logistics.earth import arc_km, degrees_per_metre
 from sitesupply.logistics.errors import InputError
 from sitesupply.logistics.ground import LONLAT, Ground
 
@@ -31,10 +32,7 @@ class Anchor:
         return float(self.lonlats[0, 0]), float(self.lonlats[0, 1])
 
     def distance_km(self, lon: float, lat: float) -> float:
-        (lon_a, lat_a), (lon_b, lat_b) = np.radians([self.lonlat, (lon, lat)])
-        chord = np.sin((lat_a - lat_b) / 2) ** 2
-        chord += np.cos(lat_a) * np.cos(lat_b) * np.sin((lon_a - lon_b) / 2) ** 2
-        return float(2 * 6371 * np.arcsin(np.sqrt(min(chord, 1))))
+        return float(arc_km(*self.lonlat, lon, lat))
 
     def to_ground(self, ground: Ground) -> tuple[np.ndarray, np.ndarray]:
         """(matrix, offset), such that a model's (x, y) @ matrix + offset is on the ground."""
@@ -45,10 +43,7 @@ class Anchor:
 
 def anchor_at(lon: float, lat: float, local: np.ndarray, turn: float) -> Anchor:
     """`local` is at this longitude and latitude, and the model's x is turned from true east."""
-    phi = math.radians(lat)
-    w = 1 - 0.00669437999014 * math.sin(phi) ** 2  # WGS 84
-    radii_m = 6_378_137 * np.array([math.cos(phi) / w**0.5, (1 - 0.00669437999014) / w**1.5])
-    return Anchor(local, np.array([lon, lat]) + np.degrees(_steps(turn) / radii_m))
+    return Anchor(local, np.array([lon, lat]) + _steps(turn) * degrees_per_metre(lat))
 
 
 def site_anchor(site: SitePosition, middle: np.ndarray, turn: float) -> Anchor:

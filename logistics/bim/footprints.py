@@ -15,7 +15,7 @@ from sitesupply.logistics.bim.placing import Placement
 from sitesupply.logistics.bim.takeoff import TakeOff
 from sitesupply.logistics.bim.wording import count_of
 from sitesupply.logistics.ground import Ground
-from sitesupply.logistics.progress import Part, Progress, checkpoint
+from sitesupply.logistics.progress import Progress, checkpoint, nth_part
 
 _MOST_TRIANGLES = 1500
 """An element with more is drawn as its convex hull."""
@@ -38,7 +38,7 @@ def element_footprints(
         matrix, offset = anchor.to_ground(ground)
         own = [e for e in drawn["element"] if e.model is geometry.model and e.body is not None]
         with geometry.model.reading():
-            part = Part(progress, index / count, (index + 1) / count)
+            part = nth_part(progress, index, count)
             for group, mesh in geometry.mesher.meshes(own, part):
                 if mesh is None:
                     continue

@@ -18,6 +18,7 @@ from typing import IO
 from sitesupply.logistics import limits
 from sitesupply.logistics.errors import InputError, OutputError
 from sitesupply.logistics.progress import Progress, checkpoint, listing
+from sitesupply.logistics.tables.text_files import marked_encoding
 
 _CHUNK_BYTES = 1_000_000
 _TAIL_CHARACTERS = 16_384
@@ -37,7 +38,7 @@ def write_plain_copy(path: Path, copy: Path, progress: Progress) -> None:
     """Write the model as ASCII under a schema name that the parser knows, or refuse it."""
     limits.check_file(path, limits.MODEL_BYTES)
     with _model_stream(path) as stream:
-        encoding = _marked_encoding(stream.read(4))
+        encoding = marked_encoding(stream.read(4))
         for candidate in [encoding] if encoding else ["utf-8", "cp1252", "latin-1"]:
             stream.seek(0)
             try:
@@ -90,18 +91,6 @@ def _only_model(archive: zipfile.ZipFile, file: str) -> str:
             "one as IFC and the others as MORE_MODELS."
         )
     return names[0]
-
-
-def _marked_encoding(start: bytes) -> str | None:
-    if start.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
-        return "utf-32"
-    if start.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        return "utf-16"
-    if start.startswith(codecs.BOM_UTF8):
-        return "utf-8-sig"
-    if start[1::2] == b"\0\0":
-        return "utf-16-le"
-    return "utf-16-be" if start[::2] == b"\0\0" else None
 
 
 def _chunks(stream: IO[bytes], encoding: str, progress: Progress) -> Iterator[str]:

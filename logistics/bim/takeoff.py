@@ -17,7 +17,7 @@ from sitesupply.logistics.bim.opening import Model
 from sitesupply.logistics.bim.quantities import OUTLIER, find_quantities
 from sitesupply.logistics.bim.units import model_units
 from sitesupply.logistics.bim.wording import count_of
-from sitesupply.logistics.progress import SILENT, Part, Progress, listing
+from sitesupply.logistics.progress import SILENT, Part, Progress, listing, nth_part
 
 _NUMBERS = ["volume_m3", "area_m2", "length_m", "count", "layers", "element_area_m2"]
 _OTHERS = [
@@ -63,10 +63,11 @@ def take_off(models: Sequence[Model], progress: Progress = SILENT) -> TakeOff:
     """Take off the discipline models of one site together."""
     elements: list[Element] = []
     geometries = []
+    reading, measuring = Part(progress, 0, 0.15), Part(progress, 0.15, 1)
     for index, model in enumerate(models):
         with model.reading():
             units = model_units(model)
-            elements += read_elements(model, units, _part(progress, 0, 0.15, index, len(models)))
+            elements += read_elements(model, units, nth_part(reading, index, len(models)))
             geometries.append(Geometry(model, units))
         if not units.declares_length and model.all("IfcElement"):
             progress.warning(f"{model.name} declares no unit of length. It is taken as metres.")
@@ -76,17 +77,13 @@ def take_off(models: Sequence[Model], progress: Progress = SILENT) -> TakeOff:
     for index, geometry in enumerate(geometries):
         own = [e for e in elements if e.model is geometry.model and not e.left_out]
         with geometry.model.reading():
-            find_quantities(own, geometry, _part(progress, 0.15, 1, index, len(models)))
+            find_quantities(own, geometry, nth_part(measuring, index, len(models)))
     assemblies.settle_after_measuring()
     counted = [element for element in elements if not element.left_out]
     _report(counted, progress)
     columns = [*_NUMBERS, *_OTHERS, *_FOR_CODE]
     rows = pd.DataFrame([r for e in counted for r in _rows(e)], columns=columns, dtype=object)
     return TakeOff(rows.astype(dict.fromkeys(_NUMBERS, float)), tuple(elements), tuple(geometries))
-
-
-def _part(progress: Progress, start: float, end: float, index: int, count: int) -> Part:
-    return Part(Part(progress, start, end), index / count, (index + 1) / count)
 
 
 def _rows(element: Element) -> Iterator[tuple[Any, ...]]:

@@ -8,8 +8,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from sitesupply.logistics.channels.case import Case, sum_by
+from sitesupply.logistics.channels.case import Case
 from sitesupply.logistics.channels.search import Found, without_noise
+from sitesupply.logistics.row_groups import sum_by
 from sitesupply.logistics.tables.catalog.channel_plan import COST_PARTS
 
 

@@ -195,10 +195,3 @@ class Case:
 def still_to_come(values: np.ndarray) -> np.ndarray:
     """For each period, the sum over it and all later ones."""
     return values[..., ::-1].cumsum(axis=-1)[..., ::-1]
-
-
-def sum_by(groups: np.ndarray, values: np.ndarray, count: int) -> np.ndarray:
-    """The sum of the rows of each group. Rows of group -1 count for none."""
-    sums = np.zeros((count, values.shape[1]))
-    np.add.at(sums, groups[groups >= 0], values[groups >= 0])
-    return sums

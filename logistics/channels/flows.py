@@ -5,9 +5,8 @@ from __future__ import annotations
 import pandas as pd
 
 from sitesupply.logistics.channels.case import Lane
-from sitesupply.logistics.progress import Progress
+from sitesupply.logistics.progress import Progress, paced
 from sitesupply.logistics.tables.catalog.channel_plan import FLOWS, PLACES
-from sitesupply.logistics.tables.raw import paced
 
 _OF_THE_PLAN = ("channel", "period", "start", "finish", "site", "material", "unit")
 

@@ -12,7 +12,7 @@ import shapely
 
 from sitesupply.logistics.channels.case import Lane, Leg
 from sitesupply.logistics.errors import InputError, Problems, ProblemsError
-from sitesupply.logistics.progress import Part, Progress, listing
+from sitesupply.logistics.progress import Part, Progress, listing, nth_part
 from sitesupply.logistics.roads.distances import Distances, Places
 
 
@@ -113,7 +113,7 @@ def _measured(ways: Iterable[_Way], distances: Distances, progress: Progress) ->
         groups.setdefault((origin.kind, destination), []).append(origin)
     legs, problems = {}, Problems()
     for index, ((_, destination), origins) in enumerate(groups.items()):
-        step = Part(progress, index / len(groups), (index + 1) / len(groups))
+        step = nth_part(progress, index, len(groups))
         with problems.catching():
             trips = distances.between(_places(origins), _places([destination]), step)
             rows = np.arange(len(origins))

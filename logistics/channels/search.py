@@ -3,17 +3,18 @@
 from __future__ import annotations
 
 import math
-import time
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from sitesupply.logistics.channels.case import NOISE, Case, sum_by
+from sitesupply.logistics.channels.case import NOISE, Case
 from sitesupply.logistics.channels.formulation import Formulation
 from sitesupply.logistics.channels.options import ChannelOptions
 from sitesupply.logistics.channels.shortfalls import explain_shortfalls
 from sitesupply.logistics.errors import InfeasibleError
-from sitesupply.logistics.progress import Part, Progress
+from sitesupply.logistics.progress import Part, Progress, nth_part
+from sitesupply.logistics.row_groups import sum_by
+from sitesupply.logistics.solver.deadline import Deadline
 from sitesupply.logistics.solver.options import SolveOptions
 from sitesupply.logistics.solver.solution import (
     NoPlanInTimeError,
@@ -45,7 +46,7 @@ class Found:
 
 def search(case: Case, options: ChannelOptions, progress: Progress) -> Found:
     gap = USUAL_GAP if options.gap is None else options.gap
-    work = _Search(case, SolveOptions(options.time_limit_s, gap), Part(progress, 0, 0.1))
+    work = _Search(case, Deadline.after(options.time_limit_s), Part(progress, 0, 0.1))
     in_time = work.improve(gap, math.inf, Part(progress, 0.1, 0.6))
     if options.gap is None and in_time:
         # Purchase dwarfs the other costs, so a plan within 1% may still order far too often.
@@ -62,8 +63,8 @@ def without_noise(quantities: np.ndarray) -> np.ndarray:
 class _Search:
     """The LP, with each delivery that it makes paid in full, is a plan: so there always is one."""
 
-    def __init__(self, case: Case, limits: SolveOptions, progress: Progress) -> None:
-        self._began, self._limits = time.monotonic(), limits
+    def __init__(self, case: Case, deadline: Deadline, progress: Progress) -> None:
+        self._deadline = deadline
         self._formulation = Formulation(case)
         self._model, self._made = self._formulation.model, self._formulation.add_costs()
         self._drop_of = case.index_by_lane("drop")
@@ -87,12 +88,12 @@ class _Search:
         if len(materials) < 2:
             return
         for index, material in enumerate(materials):
-            if self.best.gap == 0 or self._left_s() <= 0:
+            if self.best.gap == 0 or self._deadline.passed:
                 break
             held = self._choices[self._material_of != material]
             self._model.set_bounds(held, lower=self.best[held], upper=self.best[held])
-            time_s = min(self._left_s(), _MATERIALS_TIME_S / len(materials))
-            step = Part(progress, index / len(materials), (index + 1) / len(materials))
+            time_s = min(self._deadline.left_s, _MATERIALS_TIME_S / len(materials))
+            step = nth_part(progress, index, len(materials))
             self._try(0, time_s, step)
             self._model.set_bounds(held, lower=0, upper=1)
 
@@ -100,7 +101,7 @@ class _Search:
         """Whether the plan came within `gap` in the time."""
         if self.best.gap <= gap:
             return True
-        found = self._try(gap, min(self._left_s(), most_s), progress)
+        found = self._try(gap, min(self._deadline.left_s, most_s), progress)
         if found is not None:
             self.best = replace(self.best, bound=max(self.best.bound, found.bound))
         return self.best.gap <= gap or (found is not None and found.status is Status.OPTIMAL)
@@ -137,6 +138,3 @@ class _Search:
         dropped = sum_by(self._drop_of, plan[self._formulation.delivered], len(self._made))
         values[self._made] = dropped > NOISE / 100
         return values
-
-    def _left_s(self) -> float:
-        return (self._limits.time_limit_s or math.inf) - (time.monotonic() - self._began)

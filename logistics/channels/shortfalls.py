@@ -6,7 +6,7 @@ import numpy as np
 
 from sitesupply.logistics.channels.case import NOISE, Case
 from sitesupply.logistics.channels.formulation import Formulation
-from sitesupply.logistics.progress import Part, Progress, listing
+from sitesupply.logistics.progress import Progress, listing, nth_part
 from sitesupply.logistics.solver.options import SolveOptions
 
 _MOST_SHOWN = 15
@@ -29,7 +29,7 @@ def explain_shortfalls(case: Case, progress: Progress) -> str:
         )
     ):
         model.set_objective(missing, weights)
-        least = model.solve(SolveOptions(None), Part(progress, step / 2, (step + 1) / 2))
+        least = model.solve(SolveOptions(None), nth_part(progress, step, 2))
         if not least.feasible:
             break
         amounts, binds = least[missing], np.abs(least.duals) > _BINDS

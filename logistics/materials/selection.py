@@ -20,7 +20,7 @@ from sitesupply.logistics.materials.options import PUBLISHED, MaterialOptions, S
 from sitesupply.logistics.materials.rating import fill_scores, rate
 from sitesupply.logistics.materials.search import Found, find_designs
 from sitesupply.logistics.materials.sites import at_sites
-from sitesupply.logistics.progress import SILENT, Part, Progress, checkpoint
+from sitesupply.logistics.progress import SILENT, Part, Progress, checkpoint, nth_part
 from sitesupply.logistics.roads.distances import Distances, Places
 
 _DEFAULTS = MaterialOptions()
@@ -115,7 +115,7 @@ def _compare(offers: pd.DataFrame, options: MaterialOptions, progress: Progress)
     fronts = []
     for done, scenario in enumerate(PUBLISHED):
         progress.message(f"{scenario.label}:")
-        part = Part(progress, done / len(PUBLISHED), (done + 1) / len(PUBLISHED))
+        part = nth_part(progress, done, len(PUBLISHED))
         _, front, _ = _front(offers, replace(options, scenario=scenario), part)
         fronts.append(front.assign(scenario=int(scenario), weighting=scenario.label))
     comparison = pd.concat(fronts, ignore_index=True)

@@ -13,6 +13,7 @@ from sitesupply.logistics.roads.segments import (
     line_vertices,
     nearest_share,
 )
+from sitesupply.logistics.row_groups import sum_by
 
 _ON_THE_LINE_M = 0.02
 
@@ -27,7 +28,7 @@ def sum_loads(routes: np.ndarray, loads: pd.DataFrame, progress: Progress = SILE
     # Many orders share one route, which is then taken apart only once.
     route, distinct = pd.factorize(shapely.to_wkb(lines))
     drawn = route >= 0
-    per_route = _sum_by(route[drawn], loads.to_numpy(dtype=float)[drawn], len(distinct))
+    per_route = sum_by(route[drawn], loads.to_numpy(dtype=float)[drawn], len(distinct))
     xyz, part, row = line_vertices(shapely.from_wkb(distinct))
     segments, _ = join_vertices(xyz[:, :2], part, row)
     if len(segments) == 0:
@@ -53,17 +54,13 @@ def sum_loads(routes: np.ndarray, loads: pd.DataFrame, progress: Progress = SILE
     return frame.iloc[example[owner]].reset_index(drop=True).assign(geometry=stretches)
 
 
-def _sum_by(group: np.ndarray, values: np.ndarray, groups: int) -> np.ndarray:
-    return np.column_stack([np.bincount(group, column, groups) for column in values.T])
-
-
 def _merge_repeats(segments: Segments, loads: np.ndarray) -> tuple[Segments, np.ndarray]:
     """Each segment once, whatever its direction, with its own row of summed loads."""
     low, high = np.sort([segments.start, segments.end], axis=0).astype(np.int64)
     number, keys = pd.factorize(low * len(segments.xy) + high)
     start, end = np.divmod(keys, len(segments.xy))
     merged = Segments(segments.xy, start, end, np.arange(len(keys)))
-    return merged, _sum_by(number, loads[segments.row], len(keys))
+    return merged, sum_by(number, loads[segments.row], len(keys))
 
 
 def _cut_at(segments: Segments, vertices: np.ndarray) -> Segments:

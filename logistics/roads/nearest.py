@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 from scipy.spatial import cKDTree
 
-from sitesupply.logistics.roads.segments import count_up
+from sitesupply.logistics.row_groups import count_up
 
 _SAMPLE_SPACING_M = 40.0
 _MOST_SAMPLES = 4_000_000

@@ -2,15 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-
 import numpy as np
 
-from sitesupply.logistics.progress import SILENT, Progress, checkpoint
+from sitesupply.logistics.progress import Progress
 from sitesupply.logistics.roads.search import Search
 from sitesupply.logistics.roads.snapping import Snaps
 
-_VALUES_AT_ONCE = 2_000_000
+_VALUES_AT_ONCE = 250_000
 
 
 class Reach:
@@ -30,20 +28,10 @@ class Reach:
         """A row for each place and a column for each position, with NaN where there is no way."""
         km = np.empty((len(self.places), len(positions)))
         # A few rows at a time stay in the processor's cache.
-        step = max(_VALUES_AT_ONCE // 8 // max(len(positions), 1), 8)
+        step = max(_VALUES_AT_ONCE // max(len(positions), 1), 8)
         for first in range(0, len(self.places), step):
             rows = slice(first, first + step)
             arrivals = self._search.arrive(self.places[rows], self._cost[rows], positions)
             metres = None if self._metres is None else self._metres[rows]
             np.divide(arrivals.total(self._search.metre, metres), 1000, out=km[rows])
         return km
-
-    def blocks(
-        self, positions: Snaps, progress: Progress = SILENT
-    ) -> Iterator[tuple[slice, np.ndarray]]:
-        """`distance_km` for one slice of the positions after another, in bounded memory."""
-        step = max(_VALUES_AT_ONCE // max(len(self.places), 1), 1)
-        for first in range(0, len(positions), step):
-            checkpoint(progress, first / len(positions))
-            block = slice(first, min(first + step, len(positions)))
-            yield block, self.distance_km(positions[block])

@@ -7,8 +7,8 @@ import shapely
 
 from sitesupply.logistics.progress import Progress, checkpoint
 from sitesupply.logistics.roads.search import Approach, Search, Trees
-from sitesupply.logistics.roads.segments import count_up
 from sitesupply.logistics.roads.snapping import Snaps
+from sitesupply.logistics.row_groups import count_up
 
 
 def trace_routes(

@@ -104,8 +104,3 @@ def nearest_share(points: np.ndarray, starts: np.ndarray, vectors: np.ndarray) -
     """How far along each segment, from 0 to 1, it comes nearest to its point."""
     along = ((points - starts) * vectors).sum(axis=-1)
     return np.clip(along / np.maximum((vectors**2).sum(axis=-1), 1e-18), 0, 1)
-
-
-def count_up(counts: np.ndarray) -> np.ndarray:
-    """0 to count - 1 for each count in turn: [2, 3] gives [0, 1, 0, 1, 2]."""
-    return np.arange(counts.sum()) - np.repeat(np.cumsum(counts) - counts, counts)

@@ -9,7 +9,7 @@ from typing import Any
 import pandas as pd
 
 from sitesupply.logistics.errors import InputError, Problems
-from sitesupply.logistics.progress import Progress, checkpoint, listing
+from sitesupply.logistics.progress import Progress, checkpoint, listing, paced
 from sitesupply.logistics.schedule.predecessors import (
     ActivityIds,
     Counted,
@@ -19,7 +19,6 @@ from sitesupply.logistics.schedule.predecessors import (
 from sitesupply.logistics.schedule.tasks import Task
 from sitesupply.logistics.schedule.working_days import WorkCalendar
 from sitesupply.logistics.tables.names import name_key
-from sitesupply.logistics.tables.raw import paced
 
 
 def tasks_of_table(rows: pd.DataFrame, duration_note: str, progress: Progress) -> list[Task]:

@@ -65,7 +65,7 @@ class Model:
     def add_constraints(
         self, shape: Size, *, lower: Any = -np.inf, upper: Any = np.inf, equal: Any = None
     ) -> np.ndarray:
-        """Empty sums and their limits. `add_terms` and `add_block` fill them."""
+        """Empty sums and their limits. `add_terms` fills them."""
         rows = _next_indices(self.constraint_count, shape, limits.SOLVER_CONSTRAINTS, "constraints")
         self._row_lower = _extended(self._row_lower, lower if equal is None else equal, shape)
         self._row_upper = _extended(self._row_upper, upper if equal is None else equal, shape)
@@ -86,13 +86,6 @@ class Model:
             )
         )
         self._matrix = None
-
-    def add_block(self, constraints: Any, variables: Any, matrix: Any) -> None:
-        """Add a sparse or dense matrix: a row for each constraint, a column for each variable."""
-        rows, columns, block = np.ravel(constraints), np.ravel(variables), sparse.coo_matrix(matrix)
-        if block.shape != (len(rows), len(columns)):
-            raise ValueError(f"A {block.shape} block does not fit {len(rows)} x {len(columns)}.")
-        self.add_terms(rows[block.row], columns[block.col], block.data)
 
     def set_objective(self, variables: Any, costs: Any = 1.0) -> None:
         """Replace the whole objective: all other variables cost nothing."""

@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from sitesupply.logistics.option_checks import OptionChecks
 
 DEFAULT_TIME_LIMIT_S = 120.0
-_SHORTEST_S = 1e-3
 
 
 @dataclass(frozen=True)
@@ -22,9 +21,3 @@ class SolveOptions:
         checks.above_zero("TIME_LIMIT", self.time_limit_s, "seconds")
         checks.within("MAX_GAP", 100 * self.gap, most=100, unit="percent")
         checks.raise_if_any()
-
-    def after(self, spent_s: float, shares: int = 1) -> SolveOptions:
-        """For one of `shares` further solves, which divide the time that is left."""
-        if self.time_limit_s is None:
-            return self
-        return replace(self, time_limit_s=max((self.time_limit_s - spent_s) / shares, _SHORTEST_S))

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-import time
 from dataclasses import dataclass, field
 
 import numpy as np
 
-from sitesupply.logistics.progress import Part, Progress, checkpoint
+from sitesupply.logistics.progress import Progress, checkpoint, nth_part
+from sitesupply.logistics.solver.deadline import Deadline
 from sitesupply.logistics.solver.options import SolveOptions
 from sitesupply.logistics.sourcing.leg_cost import ROUNDING
 from sitesupply.logistics.sourcing.market import Market, row_blocks
@@ -55,14 +55,14 @@ def choose(market: Market, options: SolveOptions, progress: Progress) -> Choice:
     limited = [
         bool(np.isfinite(market.supply_limits.amount[g.quotes]).any()) for g in market.groups
     ]
-    began, count = time.monotonic(), len(market.groups)
+    deadline, count = Deadline.after(options.time_limit_s), len(market.groups)
     for index, group in enumerate(market.groups):
-        part = Part(progress, index / count, (index + 1) / count)
+        part = nth_part(progress, index, count)
         checkpoint(part, 0)
         costs = market.least_costs(group, part)
         quote[group.orders] = cheapest[group.orders] = _cheapest(costs, group)
         if limited[index]:
-            share_of_time = options.after(time.monotonic() - began, sum(limited[index:]))
+            share_of_time = deadline.part(1 / sum(limited[index:])).solve_options(options.gap)
             _keep_limits(choice, market, group, costs, share_of_time, part)
         status[group.orders] = np.select(
             [quote[group.orders] >= 0, cheapest[group.orders] >= 0], [ORDERED, OVER_LIMIT], NO_ROUTE

@@ -7,6 +7,7 @@ import pandas as pd
 
 from sitesupply.logistics import limits
 from sitesupply.logistics.errors import InputError
+from sitesupply.logistics.row_groups import ragged
 from sitesupply.logistics.schedule.working_days import WorkCalendar
 from sitesupply.logistics.sourcing.leg_cost import duration_days
 
@@ -23,17 +24,12 @@ def check_delivery_count(orders: pd.DataFrame) -> None:
         )
 
 
-def counting_within(counts: np.ndarray) -> np.ndarray:
-    """0, 1, 0, 1, 2 for the counts 2 and 3."""
-    return np.arange(counts.sum()) - np.repeat(np.cumsum(counts) - counts, counts)
-
-
 def delivery_schedule(
     orders: pd.DataFrame, site_points: np.ndarray, calendar: WorkCalendar
 ) -> pd.DataFrame:
     """As catalog.sourcing.DELIVERIES. Dates are rounded down, so that stock never runs out."""
     counts = orders["deliveries"].fillna(0).to_numpy(np.int64)
-    order, earlier = np.repeat(np.arange(len(orders)), counts), counting_within(counts)
+    order, earlier = ragged(counts)
     start = orders["start"].to_numpy("datetime64[D]")[order]
     days = duration_days(orders).astype(np.int64)[order]
     date = calendar.on_or_before(start + earlier * days // counts[order])

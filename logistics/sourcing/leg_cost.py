@@ -52,17 +52,6 @@ def inventory_cost(
     return np.multiply(quantity, days) * holding_cost / (2 * np.maximum(deliveries, 1))
 
 
-def leg_cost(
-    quantity: Numbers, days: Numbers, holding_cost: Numbers, trip_cost: Numbers, load_limit: Numbers
-) -> np.ndarray:
-    """The least cost of trips and stock.
-
-    `trip_cost` is distance times fee, plus any ordering cost that is charged per delivery.
-    """
-    deliveries = best_deliveries(quantity, days, holding_cost, trip_cost, load_limit)
-    return deliveries * trip_cost + inventory_cost(quantity, days, holding_cost, deliveries)
-
-
 def critical_storage(
     quantity: Numbers, days: Numbers, holding_cost: Numbers, trip_cost: Numbers
 ) -> np.ndarray:

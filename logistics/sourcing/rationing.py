@@ -8,13 +8,13 @@ subject to  each order picks one quote, or goes unsupplied
 
 from __future__ import annotations
 
-import time
 from dataclasses import dataclass
 
 import numpy as np
 
 from sitesupply.logistics.progress import Part, Progress, checkpoint
 from sitesupply.logistics.requirements import require
+from sitesupply.logistics.solver.deadline import Deadline
 from sitesupply.logistics.solver.options import SolveOptions
 from sitesupply.logistics.solver.solution import Solution, SolverError
 from sitesupply.logistics.sourcing.leg_cost import ROUNDING
@@ -50,15 +50,15 @@ class Rationed:
 
 def ration(contest: Contest, options: SolveOptions, progress: Progress) -> Rationed:
     require(("scipy", "highspy"))
-    began = time.monotonic()
+    deadline = Deadline.after(options.time_limit_s)
     choice = _Assignment(contest)
     start, supplies_most = choice.values_of(_greedy(contest, choice.allowed, progress)), True
     if choice.shortfall(start) > 0:
         # The accepted gap is about money. It must not leave an order unsupplied.
-        exact = SolveOptions(options.after(0, shares=2).time_limit_s)
+        exact = deadline.part(0.5).solve_options()
         least_short = choice.minimize_shortfall(exact, Part(progress, 0, 0.5), start)
         start, supplies_most = least_short.values, least_short.gap == 0
-    left = options.after(time.monotonic() - began)
+    left = deadline.solve_options(options.gap)
     cheapest = choice.minimize_cost(left, Part(progress, 0.5, 1), start)
     saving = cheapest.objective - max(cheapest.bound, choice.cost_floor(start))
     return Rationed(

@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from typing import Any, TypeVar
 
-from sitesupply.logistics.progress import Progress
+from sitesupply.logistics.progress import Progress, paced
 from sitesupply.logistics.tables.cells import CellReader
 from sitesupply.logistics.tables.dates import day_order_noted, day_orders_shown
 from sitesupply.logistics.tables.headers import Header
 from sitesupply.logistics.tables.numbers import decimal_marks_shown
-from sitesupply.logistics.tables.raw import RawTable, ReadOptions, paced
+from sitesupply.logistics.tables.raw import RawTable, ReadOptions
 from sitesupply.logistics.tables.schema import Kind, Table
 
 _Convention = TypeVar("_Convention")

@@ -2,16 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any, TypeVar
+from typing import Any
 
 from sitesupply.logistics.errors import InputError
-from sitesupply.logistics.progress import Progress, checkpoint
 from sitesupply.logistics.tables.names import visible
 
 TABLE_ENDINGS = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".ods")
-_Item = TypeVar("_Item")
 
 
 @dataclass(frozen=True)
@@ -72,14 +70,6 @@ class RawTable:
     """The columns that hold each row's position in `crs`, in place of `geometry`."""
     decimal_mark: str | None = None
     """As the user set it on loading the table."""
-
-
-def paced(items: Iterable[_Item], progress: Progress, every: int = 2000) -> Iterator[_Item]:
-    """The items, with a look now and then at whether the work was cancelled."""
-    for count, item in enumerate(items):
-        if count % every == 0:
-            checkpoint(progress)
-        yield item
 
 
 def is_blank(cell: object) -> bool:

@@ -12,7 +12,7 @@ import pandas as pd
 
 from sitesupply.logistics.errors import Problems
 from sitesupply.logistics.ground import Ground
-from sitesupply.logistics.progress import SILENT, Progress
+from sitesupply.logistics.progress import SILENT, Progress, paced
 from sitesupply.logistics.tables import row_checks
 from sitesupply.logistics.tables.cells import CellError
 from sitesupply.logistics.tables.conventions import cell_readers
@@ -22,7 +22,7 @@ from sitesupply.logistics.tables.frames import raw_from_frame, typed_column
 from sitesupply.logistics.tables.headers import Header, HeaderCell, find_header
 from sitesupply.logistics.tables.layout import check_header, data_rows
 from sitesupply.logistics.tables.positions import read_geometry
-from sitesupply.logistics.tables.raw import DETECT, RawTable, ReadOptions, paced
+from sitesupply.logistics.tables.raw import DETECT, RawTable, ReadOptions
 from sitesupply.logistics.tables.schema import PER_ROW_UNIT, ROW_UNIT, Kind, Shape, Table
 from sitesupply.logistics.tables.stated_units import unit_parts
 from sitesupply.logistics.tables.units import known_unit

@@ -12,10 +12,10 @@ from pathlib import Path
 
 from sitesupply.logistics import limits
 from sitesupply.logistics.errors import InputError
-from sitesupply.logistics.progress import Progress
+from sitesupply.logistics.progress import Progress, paced
 from sitesupply.logistics.tables.code_pages import likely_code_page
 from sitesupply.logistics.tables.headers import find_header
-from sitesupply.logistics.tables.raw import RawTable, ReadOptions, paced
+from sitesupply.logistics.tables.raw import RawTable, ReadOptions
 from sitesupply.logistics.tables.schema import Table
 
 _MARKS = (
@@ -31,7 +31,7 @@ _DELIMITERS = "\t;|,"
 
 def decode_text(data: bytes, file: str, encoding: str | None, progress: Progress) -> str:
     """Decode by the byte-order mark, else as Unicode, else by `encoding` or a stated guess."""
-    marked = _marked_encoding(data)
+    marked = marked_encoding(data)
     try:
         return data.decode(marked or "utf-8")
     except UnicodeDecodeError as error:
@@ -67,7 +67,8 @@ def _sample(text: str) -> str:
     return before + found.group() + re.split(r"\W", text[found.end() : found.end() + 20])[0]
 
 
-def _marked_encoding(data: bytes) -> str | None:
+def marked_encoding(data: bytes) -> str | None:
+    """What a text's first bytes show: a byte-order mark, or the zeros of UTF-16."""
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return encoding

@@ -18,9 +18,9 @@ from openpyxl.utils import range_boundaries
 
 from sitesupply.logistics import limits
 from sitesupply.logistics.errors import InputError
-from sitesupply.logistics.progress import Progress, checkpoint
+from sitesupply.logistics.progress import Progress, checkpoint, paced
 from sitesupply.logistics.tables.merged_cells import spread_merged_cell
-from sitesupply.logistics.tables.raw import Percentage, RawTable, Unreadable, paced
+from sitesupply.logistics.tables.raw import Percentage, RawTable, Unreadable
 
 _EXCEL_ROWS = 1_048_576
 _EXCEL_COLUMNS = 16_384

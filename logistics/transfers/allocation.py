@@ -7,7 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from sitesupply.logistics.progress import Progress, checkpoint
-from sitesupply.logistics.transfers.batches import Batches, ragged
+from sitesupply.logistics.row_groups import ragged
+from sitesupply.logistics.transfers.batches import Batches
 from sitesupply.logistics.transfers.case import CENTER, Case
 from sitesupply.logistics.transfers.issuing import ISSUE, intended, issues_of
 from sitesupply.logistics.transfers.keys import Weighing

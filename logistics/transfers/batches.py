@@ -12,6 +12,7 @@ import numpy as np
 
 from sitesupply.logistics import limits
 from sitesupply.logistics.errors import InputError
+from sitesupply.logistics.row_groups import ragged
 from sitesupply.logistics.transfers.case import Case
 
 
@@ -80,12 +81,6 @@ def find_batches(case: Case) -> Batches:
     fresh = np.full((periods, materials), -1)
     fresh[bought_in, bought] = entered[: len(bought)]
     return Batches(period, material, last, earlier, fresh, entered[len(bought) :], codes, shape)
-
-
-def ragged(counts: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """Counts of 2 and 3 give the owners 0 0 1 1 1 and the steps 0 1 0 1 2."""
-    owner = np.repeat(np.arange(len(counts)), counts)
-    return owner, np.arange(len(owner)) - (np.cumsum(counts) - counts)[owner]
 
 
 def suitable_batches(

@@ -10,7 +10,7 @@ import numpy as np
 
 from sitesupply.logistics.pareto.quality import scaled
 from sitesupply.logistics.progress import Progress, checkpoint
-from sitesupply.logistics.transfers.clock import Deadline
+from sitesupply.logistics.solver.deadline import Deadline
 from sitesupply.logistics.transfers.linear_model import Goal
 from sitesupply.logistics.transfers.options import Budgets
 from sitesupply.logistics.transfers.scoring import Scored

@@ -12,7 +12,7 @@ import numpy as np
 import platypus
 
 from sitesupply.logistics.progress import Progress, checkpoint
-from sitesupply.logistics.transfers.clock import Deadline
+from sitesupply.logistics.solver.deadline import Deadline
 from sitesupply.logistics.transfers.front import Archive
 from sitesupply.logistics.transfers.options import Method, TransferOptions
 from sitesupply.logistics.transfers.scoring import Scored

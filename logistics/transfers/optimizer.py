@@ -8,12 +8,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from sitesupply.logistics.progress import Progress
-from sitesupply.logistics.solver.options import SolveOptions
+from sitesupply.logistics.progress import Progress, Unmeasured
+from sitesupply.logistics.solver.deadline import Deadline
 from sitesupply.logistics.solver.solution import NoPlanInTimeError, Solution, SolverError, Status
 from sitesupply.logistics.transfers.batches import Batches
 from sitesupply.logistics.transfers.case import Case
-from sitesupply.logistics.transfers.clock import Deadline, Unmeasured
 from sitesupply.logistics.transfers.issue_order import IssueOrder
 from sitesupply.logistics.transfers.issuing import carry_out
 from sitesupply.logistics.transfers.linear_model import Goal, LinearModel
@@ -153,7 +152,7 @@ class Optimizer:
             for goal in Goal:
                 room = slack / 1000 if goal in SHORTFALLS else slack  # or it shows as a shortage
                 self._linear.limit(goal, limits.get(goal, math.inf) * (1 + room))
-            options = SolveOptions(max(deadline.left_s, 1e-3))
+            options = deadline.solve_options()
             values = None if start is None else start.values
             try:
                 solution = self._linear.model.solve(options, self._progress, values, never_used)

@@ -10,11 +10,11 @@ import pandas as pd
 from sitesupply.logistics.errors import InputError
 from sitesupply.logistics.pareto.recommendation import recommended, weighted_scores
 from sitesupply.logistics.progress import SILENT, Part, Progress, checkpoint
+from sitesupply.logistics.solver.deadline import Deadline
 from sitesupply.logistics.tables.catalog.transfer_results import ROBUSTNESS
 from sitesupply.logistics.tables.frames import empty_frame
 from sitesupply.logistics.transfers import results
 from sitesupply.logistics.transfers.building import build_case
-from sitesupply.logistics.transfers.clock import Deadline
 from sitesupply.logistics.transfers.options import OBJECTIVES, TransferOptions
 from sitesupply.logistics.transfers.plan import Plan
 from sitesupply.logistics.transfers.robustness import price_of_robustness

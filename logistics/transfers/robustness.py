@@ -5,8 +5,8 @@ from __future__ import annotations
 import pandas as pd
 
 from sitesupply.logistics.progress import Progress, checkpoint
+from sitesupply.logistics.solver.deadline import Deadline
 from sitesupply.logistics.tables.catalog.transfer_results import ROBUSTNESS
-from sitesupply.logistics.transfers.clock import Deadline
 from sitesupply.logistics.transfers.options import Budgets
 from sitesupply.logistics.transfers.scoring import Scored, largest_budgets
 from sitesupply.logistics.transfers.search import Search

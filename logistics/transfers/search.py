@@ -12,10 +12,10 @@ import numpy as np
 from sitesupply.logistics import limits
 from sitesupply.logistics.errors import InputError
 from sitesupply.logistics.progress import Progress, checkpoint
+from sitesupply.logistics.solver.deadline import Deadline
 from sitesupply.logistics.solver.solution import NoPlanInTimeError
 from sitesupply.logistics.transfers.batches import find_batches
 from sitesupply.logistics.transfers.case import Case
-from sitesupply.logistics.transfers.clock import Deadline
 from sitesupply.logistics.transfers.decoder import Decoder
 from sitesupply.logistics.transfers.epsilon_constraint import exact_front
 from sitesupply.logistics.transfers.front import Archive

@@ -10,11 +10,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from sitesupply.logistics.progress import Unmeasured
+from sitesupply.logistics.row_groups import ragged
 from sitesupply.logistics.solver.model import Model
 from sitesupply.logistics.solver.options import SolveOptions
 from sitesupply.logistics.transfers.allocation import MOST_ROUNDS, Allocation, Options
-from sitesupply.logistics.transfers.batches import ragged
-from sitesupply.logistics.transfers.clock import Unmeasured
 from sitesupply.logistics.transfers.paths import Steps
 
 _OFFERS_PER_LOT = 80

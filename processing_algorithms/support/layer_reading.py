@@ -19,9 +19,9 @@ from qgis.PyQt.QtCore import QDate, QDateTime
 
 from sitesupply.logistics import limits
 from sitesupply.logistics.ground import Ground
-from sitesupply.logistics.progress import Progress
+from sitesupply.logistics.progress import Progress, paced
 from sitesupply.logistics.tables.files import load_tables
-from sitesupply.logistics.tables.raw import RawTable, ReadOptions, paced
+from sitesupply.logistics.tables.raw import RawTable, ReadOptions
 from sitesupply.logistics.tables.schema import Table
 from sitesupply.processing_algorithms.support.projection import crs_text
 from sitesupply.processing_algorithms.support.sources import (

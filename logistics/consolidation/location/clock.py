@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-import math
 import time
 from dataclasses import dataclass, field
 
 from sitesupply.logistics.progress import SILENT, Part, Progress, checkpoint
-from sitesupply.logistics.solver.options import SolveOptions
+from sitesupply.logistics.solver.deadline import Deadline
 
 _HALF_DONE_S = 10.0
 
@@ -25,26 +24,18 @@ class TimeSpent(Part):
 
 @dataclass(frozen=True)
 class Clock:
-    deadline: float
+    deadline: Deadline
     progress: Progress = SILENT
 
     @classmethod
     def of(cls, seconds: float, progress: Progress = SILENT) -> Clock:
-        return cls(time.monotonic() + seconds, progress)
-
-    @property
-    def seconds_left(self) -> float:
-        return max(self.deadline - time.monotonic(), 0.0)
+        return cls(Deadline.after(seconds), progress)
 
     def is_running(self) -> bool:
         """Whether time is left. Every loop asks, so this is also where Cancel takes effect."""
         checkpoint(self.progress, 0)
-        return self.seconds_left > 0
-
-    def solve_options(self) -> SolveOptions:
-        """For a run of HiGHS that may take all the time left."""
-        return SolveOptions(None if math.isinf(self.deadline) else max(self.seconds_left, 0.01))
+        return not self.deadline.passed
 
     def share(self, fraction: float) -> Clock:
         """A clock for one step, with a part of the time that is left."""
-        return Clock.of(self.seconds_left * fraction if fraction else 0.0, self.progress)
+        return Clock(self.deadline.part(fraction), self.progress)

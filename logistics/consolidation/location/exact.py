@@ -32,7 +32,7 @@ def solve_exactly(
     program = _Program(problem, count)
     try:
         solution = program.model.solve(
-            clock.solve_options(), clock.progress, program.values_of(start)
+            clock.deadline.solve_options(), clock.progress, program.values_of(start)
         )
     except NoPlanInTimeError:
         return start.with_bound(0.0)

@@ -59,7 +59,7 @@ def _share_out(problem: LocationProblem, centers: np.ndarray, clock: Clock) -> _
     model.add_terms(served[order], share)
     room = model.add_constraints(len(centers), upper=problem.throughput_t[centers])
     model.add_terms(room[center], share, problem.load_t[order])
-    solution = model.solve(clock.solve_options(), clock.progress)
+    solution = model.solve(clock.deadline.solve_options(), clock.progress)
     if solution.status is not Status.OPTIMAL:
         raise NoPlanInTimeError
     shares = np.zeros(via_cost.shape)

@@ -7,7 +7,7 @@ from typing import Any
 
 import pandas as pd
 
-from sitesupply.logistics.progress import SILENT, Part, Progress, checkpoint
+from sitesupply.logistics.progress import SILENT, Progress, checkpoint, nth_part
 from sitesupply.logistics.project.planning import ProjectPlan
 from sitesupply.logistics.report.workbook_cells import (
     CELL_FORMATS,
@@ -42,7 +42,7 @@ def write_schedule(plan: ProjectPlan, path: Path, progress: Progress = SILENT) -
     workbook = new_workbook("Delivery schedule")
     workbook.remove(workbook.active)
     for done, (title, frame, columns) in enumerate(sheets):
-        step = Part(progress, done / len(sheets), (done + 1) / len(sheets))
+        step = nth_part(progress, done, len(sheets))
         _fill(workbook.create_sheet(title), frame, columns, step)
     path.write_bytes(saved_bytes(workbook.save, progress))
 

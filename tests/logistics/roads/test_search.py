@@ -138,12 +138,11 @@ def test_a_road_without_through_traffic_is_used_where_there_is_no_other():
     assert there_and_back(roads) == (1000, 1000)
 
 
-def test_blocks_cover_every_cell_with_its_link(monkeypatch):
-    monkeypatch.setattr("sitesupply.logistics.roads.reach._VALUES_AT_ONCE", 14)
+def test_every_cell_is_reached_with_its_link():
     built = network([road(WEST, EAST)])
     x, y = (axis.ravel() for axis in np.meshgrid(np.arange(50, 1000, 100), [-150, 50, 251]))
     cells = built.snap(x, y)
-    km = np.hstack([km for _, km in built.reach_from(places((0, 10), EAST)).blocks(cells)])
+    km = built.reach_from(places((0, 10), EAST)).distance_km(cells)
     expected = np.where(y > 250, np.nan, [10 + x + abs(y), 1000 - x + abs(y)]) / 1000
     assert km == pytest.approx(expected, nan_ok=True)
     assert cells.on_road.tolist() == (y <= 250).tolist()

@@ -4,7 +4,6 @@ from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pytest
-from scipy import sparse
 
 from sitesupply.logistics.errors import CancelledError, InputError
 from sitesupply.logistics.progress import Silent
@@ -27,7 +26,7 @@ def market_split(slack):
     model = Model()
     chosen = model.add_variables(50, upper=1, integer=True)
     rows = model.add_constraints(6, equal=weights.sum(axis=1) // 2)
-    model.add_block(rows, chosen, weights)
+    model.add_terms(rows[:, None], chosen, weights)
     if slack:
         model.add_terms(rows, model.add_variables((2, 6), cost=1), [[1], [-1]])
     return model
@@ -37,7 +36,7 @@ def knapsack(seed):
     value, weight = np.random.default_rng(seed).integers(1, 50, (2, 10))
     model = Model()
     taken = model.add_variables(10, upper=1, cost=-value, integer=True)
-    model.add_block(model.add_constraints(1, upper=100), taken, sparse.csr_matrix(weight))
+    model.add_terms(model.add_constraints(1, upper=100), taken, weight)
     choices = np.array(list(itertools.product((0, 1), repeat=10)))
     return model.solve().objective, -(choices @ value)[choices @ weight <= 100].max()
 

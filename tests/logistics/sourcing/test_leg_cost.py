@@ -5,8 +5,13 @@ from sitesupply.logistics.sourcing.leg_cost import (
     best_deliveries,
     critical_storage,
     fewest_deliveries,
-    leg_cost,
+    inventory_cost,
 )
+
+
+def leg_cost(quantity, days, holding, trip, limit):
+    deliveries = best_deliveries(quantity, days, holding, trip, limit)
+    return deliveries * trip + inventory_cost(quantity, days, holding, deliveries)
 
 
 def test_equals_a_search_over_every_number_of_deliveries():

@@ -9,7 +9,8 @@ from sitesupply.logistics.errors import CancelledError, InputError
 from sitesupply.logistics.pareto.dominance import dominated
 from sitesupply.logistics.pareto.quality import hypervolume_share
 from sitesupply.logistics.progress import Recorder, Silent
-from sitesupply.logistics.transfers import clock, optimizer
+from sitesupply.logistics.solver import deadline
+from sitesupply.logistics.transfers import optimizer
 from sitesupply.logistics.transfers.options import Budgets, Method
 from sitesupply.tests.logistics.transfers.cases import (
     awkward_case,
@@ -88,7 +89,7 @@ def test_millions_of_cheap_units_give_the_same_front_as_a_few_dear_ones(seed):
 
 
 def test_without_time_to_decide_the_issue_order_plans_keep_it_but_are_not_proven(monkeypatch):
-    monkeypatch.setattr(clock, "monotonic", lambda: 0.0)
+    monkeypatch.setattr(deadline, "monotonic", lambda: 0.0)
     monkeypatch.setattr(optimizer, "_SHARE_FOR_ISSUE_ORDER", 0.0)
     log = Recorder()
     result = planned(awkward_case(13), log, time_limit_s=100, most_plans=4)
@@ -162,7 +163,7 @@ def test_the_seed_alone_decides_a_heuristics_result(method):
 @pytest.mark.parametrize("method", Method)
 def test_every_method_returns_a_sound_plan_when_the_time_is_up(method, monkeypatch):
     readings = iter(range(0, 10**9, 100))
-    monkeypatch.setattr(clock, "monotonic", lambda: next(readings))
+    monkeypatch.setattr(deadline, "monotonic", lambda: next(readings))
     log = Recorder()
     result = planned(paper_case(), log, method=method, time_limit_s=1500, evaluations=10**6)
     assert len(replayed(paper_case(), result, Budgets())) < 10

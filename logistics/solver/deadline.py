@@ -1,4 +1,4 @@
-"""The time that a search has left, and how its many small steps report."""
+"""The time that a search has left."""
 
 from __future__ import annotations
 
@@ -6,7 +6,9 @@ import math
 from dataclasses import dataclass
 from time import monotonic
 
-from sitesupply.logistics.progress import Part
+from sitesupply.logistics.solver.options import SolveOptions
+
+_SHORTEST_SOLVE_S = 1e-3
 
 
 @dataclass(frozen=True)
@@ -32,11 +34,9 @@ class Deadline:
 
     def part(self, share: float) -> Deadline:
         """For a step that may take this share of what is left."""
-        return Deadline.after(self.left_s * share)
+        return Deadline.after(self.left_s * share if share else 0.0)
 
-
-class Unmeasured(Part):
-    """For one of many solves, whose own 0 to 1 would make the progress bar jump about."""
-
-    def fraction(self, done: float) -> None:
-        pass
+    def solve_options(self, gap: float = 0.0) -> SolveOptions:
+        """For a run of the solver that may take all the time left."""
+        is_limited = math.isfinite(self.seconds)
+        return SolveOptions(max(self.left_s, _SHORTEST_SOLVE_S) if is_limited else None, gap)
