@@ -92,10 +92,9 @@ class ApplyDelays(Algorithm):
         if result.demand is not None:
             outputs.table("NEW_DEMAND", result.demand)
         if outputs.wants("CHART"):
-            from sitesupply.logistics.report.chart_style import save_chart
             from sitesupply.logistics.schedule.delay_chart import delay_chart
 
-            outputs.file("CHART", lambda path: save_chart(delay_chart(result), path))
+            outputs.chart("CHART", lambda: delay_chart(result))
         outputs.value("FINISH_DELAY_DAYS", result.finish_delay_days)
         outputs.value("FINISH_DELAY_CALENDAR_DAYS", result.finish_delay_calendar_days)
         outputs.value("NEW_FINISH", result.finish.isoformat())

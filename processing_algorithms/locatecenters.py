@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from functools import partial
 from typing import TYPE_CHECKING
 
 from sitesupply.logistics.consolidation.options import AS_MANY_AS_PAY
@@ -123,9 +122,8 @@ class LocateCenters(Algorithm):
         outputs.table("COST_BY_COUNT", plan.cost_by_count)
         if outputs.wants("CHART"):
             from sitesupply.logistics.consolidation.count_chart import count_chart
-            from sitesupply.logistics.report.chart_style import save_chart
 
-            outputs.file("CHART", partial(save_chart, count_chart(plan.cost_by_count)))
+            outputs.chart("CHART", lambda: count_chart(plan.cost_by_count))
         outputs.value("TOTAL_COST", plan.total_cost)
         outputs.value("GAP", plan.gap)
         outputs.value("DIRECT_COST", plan.direct_cost)

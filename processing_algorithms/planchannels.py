@@ -131,7 +131,6 @@ class PlanChannels(Algorithm):
     def compute(self, inputs: Inputs, outputs: Outputs, progress: Progress) -> None:
         from sitesupply.logistics.channels.chart import channel_chart
         from sitesupply.logistics.channels.planning import plan_channels
-        from sitesupply.logistics.report.chart_style import save_chart
 
         result = plan_channels(
             inputs.table("NEEDS"),
@@ -144,7 +143,7 @@ class PlanChannels(Algorithm):
         )
         for name in ("PLAN", "STOCK", "AREAS", "COSTS", "FLOWS", "PLACES"):
             outputs.table(name, getattr(result, name.lower()))
-        outputs.file("CHART", lambda path: save_chart(channel_chart(result), path))
+        outputs.chart("CHART", lambda: channel_chart(result))
         outputs.value("TOTAL_COST", result.total_cost)
         outputs.value("GAP", result.gap)
         outputs.value("UNPLANNED", "; ".join(result.unplanned))

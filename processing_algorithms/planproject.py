@@ -9,7 +9,6 @@ from typing import TYPE_CHECKING, Any
 from qgis.core import QgsProcessingOutputFile, QgsProcessingOutputHtml
 
 from sitesupply.logistics.parameters.demand_source import check_source
-from sitesupply.logistics.parameters.options import read_sourcing_options
 from sitesupply.logistics.progress import Part, Progress
 from sitesupply.logistics.project import folder as names
 from sitesupply.logistics.tables.catalog.project import SITES
@@ -99,19 +98,12 @@ class PlanProject(Algorithm):
 
     def compute(self, inputs: Inputs, outputs: Outputs, progress: Progress) -> None:
         from sitesupply.logistics.consolidation.cells import search_grid
-        from sitesupply.logistics.periods import Period
         from sitesupply.logistics.project.planning import ProjectOptions, plan_project
         from sitesupply.processing_algorithms.support.plan_writing import write_plan
         from sitesupply.processing_algorithms.support.project_needs import read_needs
 
         check_source(inputs)
-        options = ProjectOptions(
-            inputs.text("TITLE"),
-            inputs.text("CURRENCY") or "",
-            read_sourcing_options(inputs),
-            center_parameters.read_center_options(inputs),
-            Period(inputs.choice("PERIOD")),
-        )
+        options = ProjectOptions.of(inputs, center_parameters.read_center_options(inputs))
         quotes = inputs.table("SUPPLIERS")
         network = road_parameters.read_network(inputs, Part(progress, 0, 0.15))
         search = center_parameters.read_search_area(inputs, progress)

@@ -85,7 +85,6 @@ class PlanTransfers(Algorithm):
     )
 
     def compute(self, inputs: Inputs, outputs: Outputs, progress: Progress) -> None:
-        from sitesupply.logistics.report.chart_style import save_chart
         from sitesupply.logistics.transfers.charts import front_chart, robustness_chart
         from sitesupply.logistics.transfers.planning import plan_transfers
 
@@ -99,9 +98,7 @@ class PlanTransfers(Algorithm):
         if outputs.wants("ALL_FLOWS"):
             outputs.table("ALL_FLOWS", result.all_flows(progress))
         front = result.front, result.shown, case.links is None
-        outputs.file("CHART", lambda path: save_chart(front_chart(*front), path))
-        outputs.file(
-            "ROBUSTNESS_CHART", lambda path: save_chart(robustness_chart(result.robustness), path)
-        )
+        outputs.chart("CHART", lambda: front_chart(*front))
+        outputs.chart("ROBUSTNESS_CHART", lambda: robustness_chart(result.robustness))
         outputs.value("RECOMMENDED_PLAN", result.recommended)
         outputs.value("TOTAL_COST", result.front["cost"].iloc[result.shown - 1])

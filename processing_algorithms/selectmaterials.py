@@ -117,13 +117,10 @@ def _write_tables(result: MaterialSelection, outputs: Outputs) -> None:
 
 def _write_charts(result: MaterialSelection, outputs: Outputs) -> None:
     from sitesupply.logistics.materials.charts import comparison_chart, front_chart
-    from sitesupply.logistics.report.chart_style import save_chart
 
-    outputs.file("CHART", lambda path: save_chart(front_chart(result.front, result.scenario), path))
+    outputs.chart("CHART", lambda: front_chart(result.front, result.scenario))
     if (comparison := result.comparison) is not None:
-        outputs.file(
-            "COMPARISON_CHART", lambda path: save_chart(comparison_chart(comparison), path)
-        )
+        outputs.chart("COMPARISON_CHART", lambda: comparison_chart(comparison))
 
 
 def _write_values(result: MaterialSelection, outputs: Outputs) -> None:

@@ -84,7 +84,6 @@ class SupplierRisk(Algorithm):
     )
 
     def compute(self, inputs: Inputs, outputs: Outputs, progress: Progress) -> None:
-        from sitesupply.logistics.report.chart_style import save_chart
         from sitesupply.logistics.sourcing.risk import supplier_risk
         from sitesupply.logistics.sourcing.risk_chart import risk_chart
 
@@ -92,7 +91,7 @@ class SupplierRisk(Algorithm):
         plan = shared.read_supply_plan(inputs, Part(progress, 0, 0.3))
         risk = supplier_risk(plan, options, Part(progress, 0.3, 0.9))
         outputs.table("OUTPUT", risk.table)
-        outputs.file("CHART", lambda path: save_chart(risk_chart(risk), path))
+        outputs.chart("CHART", lambda: risk_chart(risk))
         outputs.value("TOTAL_COST", plan.total_cost)
         outputs.value("COMPLETE", plan.complete)
         outputs.value("MEAN_COST", risk.mean_cost)

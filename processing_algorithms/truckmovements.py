@@ -80,7 +80,6 @@ class TruckMovements(Algorithm):
 
     def compute(self, inputs: Inputs, outputs: Outputs, progress: Progress) -> None:
         from sitesupply.logistics.periods import Period
-        from sitesupply.logistics.report.chart_style import save_chart
         from sitesupply.logistics.traffic.chart import traffic_chart
         from sitesupply.logistics.traffic.movements import truck_movements
 
@@ -97,7 +96,7 @@ class TruckMovements(Algorithm):
         outputs.table("BY_PERIOD", result.by_period)
         outputs.table("BY_SITE", result.by_site)
         outputs.table("VEHICLE_TABLE", result.vehicles)
-        outputs.file("CHART", lambda path: save_chart(traffic_chart(result), path))
+        outputs.chart("CHART", lambda: traffic_chart(result))
         outputs.value("CARBON_KG", result.carbon_kg)
         outputs.value("TRIPS", result.trips)
         outputs.value("MOVEMENTS", result.movements)

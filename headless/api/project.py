@@ -18,8 +18,6 @@ from sitesupply.headless.support.road_inputs import read_network
 from sitesupply.logistics.consolidation.cells import search_grid
 from sitesupply.logistics.parameters.catalog import PROJECT_PARAMETERS
 from sitesupply.logistics.parameters.demand_source import check_source
-from sitesupply.logistics.parameters.options import read_sourcing_options
-from sitesupply.logistics.periods import Period
 from sitesupply.logistics.progress import Part, Progress
 from sitesupply.logistics.project import planning, site_models
 from sitesupply.logistics.project.contents import plan_tables
@@ -82,13 +80,7 @@ def plan_project(
 
 
 def _planned(inputs: Inputs, file_names: tuple[str, ...]) -> planning.ProjectPlan:
-    options = planning.ProjectOptions(
-        inputs.text("TITLE"),
-        inputs.text("CURRENCY") or "",
-        read_sourcing_options(inputs),
-        read_center_options(inputs),
-        Period(inputs.choice("PERIOD")),
-    )
+    options = planning.ProjectOptions.of(inputs, read_center_options(inputs))
     quotes = inputs.table("SUPPLIERS")
     network = read_network(inputs, Part(inputs.log, 0, 0.2))
     search = read_search_area(inputs)

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from sitesupply.logistics.errors import OutputError
 from sitesupply.logistics.progress import listing
+from sitesupply.logistics.project.example import example_files
 from sitesupply.logistics.project.settings_file import EXAMPLE_FOLDER
 from sitesupply.logistics.staging import Staging
 
@@ -23,9 +24,7 @@ def write_example(folder: Path) -> None:
 
 
 def _missing_files(folder: Path) -> list[Path]:
-    files = (path for path in sorted(EXAMPLE_FOLDER.rglob("*")) if path.is_file())
-    names = [path.relative_to(EXAMPLE_FOLDER) for path in files]
-    names = [name for name in names if name.parts[0] != "plan"]  # results, in a checkout
+    names = example_files()
     present = [name for name in names if (folder / name).exists() or (folder / name).is_symlink()]
     _, changed, unreadable = filecmp.cmpfiles(EXAMPLE_FOLDER, folder, present, shallow=False)
     if clashes := [*changed, *unreadable]:

@@ -10,6 +10,7 @@ import pandas as pd
 from sitesupply.headless.support.inputs import Inputs
 from sitesupply.headless.support.layer_reading import Source
 from sitesupply.logistics.bim.site_demand import DemandOptions, DemandTables
+from sitesupply.logistics.parameters.demand_source import demand_options, demand_tables
 from sitesupply.logistics.parameters.options import read_calendar
 from sitesupply.logistics.progress import Progress
 from sitesupply.logistics.schedule.files import read_schedule, read_schedule_tables
@@ -29,25 +30,12 @@ def read_demand_options(inputs: Inputs) -> DemandOptions:
         x, y, crs = inputs.value("LOCATION")
         lon, lat = inputs.ground.lonlat_of(np.array([x]), np.array([y]), crs)
         location = float(lon[0]), float(lat[0])
-    return DemandOptions(
-        site_name=inputs.text("SITE_NAME"),
-        location=location,
-        start=inputs.date("START"),
-        finish=inputs.date("FINISH"),
-        calendar=read_calendar(inputs),
-        footprints=inputs.flag("DRAW_FOOTPRINTS"),
-    )
+    return demand_options(inputs, location, inputs.flag("DRAW_FOOTPRINTS"))
 
 
 def read_demand_tables(inputs: Inputs, progress: Progress) -> DemandTables:
-    return DemandTables(
-        links=inputs.optional_table("LINKS"),
-        rules=inputs.optional_table("RULES"),
-        extra_demand=inputs.optional_table("EXTRA_DEMAND"),
-        schedule=read_activities(inputs, "SCHEDULE", progress)
-        if inputs.given("SCHEDULE")
-        else None,
-    )
+    schedule = read_activities(inputs, "SCHEDULE", progress) if inputs.given("SCHEDULE") else None
+    return demand_tables(inputs, schedule)
 
 
 def read_activities(inputs: Inputs, name: str, progress: Progress) -> pd.DataFrame:

@@ -5,7 +5,6 @@ from __future__ import annotations
 from dataclasses import dataclass
 from pathlib import Path
 
-import numpy as np
 import pandas as pd
 
 from sitesupply.headless.support.layer_writing import check_written, write_layer
@@ -31,7 +30,7 @@ class PlanFiles:
     def write(self, folder: Path, progress: Progress) -> None:
         with Staging(self.input_files) as staging:
             self._write_layers(staging.path(folder / names.GEOPACKAGE), Part(progress, 0, 0.3))
-            self._write_surface(staging.path(folder / names.SURFACE))
+            write_raster(*self.plan.raster, self.ground.crs, staging.path(folder / names.SURFACE))
             write_report(self.plan, staging.path(folder / names.REPORT), Part(progress, 0.35, 0.9))
             write_schedule(self.plan, staging.path(folder / names.WORKBOOK), Part(progress, 0.9))
             checkpoint(progress)
@@ -48,10 +47,3 @@ class PlanFiles:
             checkpoint(progress, done / len(self.tables))
             write_layer(output_frame(frame, table, self.ground), table, path, name)
         check_written(path, {name: len(frame) for name, (_, frame) in self.tables.items()})
-
-    def _write_surface(self, path: Path) -> None:
-        """Without a surface it is empty, so that no earlier plan's stays beside this one."""
-        surface, (west, _, _, north) = self.plan.surface, self.plan.network.bounds
-        costs = surface.costs if surface else np.full((1, 1), np.nan)
-        corner = surface.grid.north_west if surface else (west, north)
-        write_raster(costs, corner, self.plan.options.center.cell_size_m, self.ground.crs, path)

@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 from sitesupply.headless.support.inputs import Inputs
-from sitesupply.logistics.errors import InputError
 from sitesupply.logistics.parameters import catalog
+from sitesupply.logistics.parameters.distances import given_distances, needed_distances
 from sitesupply.logistics.parameters.options import read_road_options
 from sitesupply.logistics.progress import Progress
 from sitesupply.logistics.roads.building import build_network
 from sitesupply.logistics.roads.distances import Distances
 from sitesupply.logistics.roads.network import RoadNetwork
-from sitesupply.logistics.roads.table_distances import TableDistances
 from sitesupply.logistics.tables.catalog.roads import AVOIDED_AREAS, DISTANCES
 
 ROAD_PARAMETERS = (catalog.ROADS, *catalog.ROUTING_PARAMETERS, *catalog.TABLE_PARAMETERS)
@@ -32,14 +31,8 @@ def read_network(inputs: Inputs, progress: Progress) -> RoadNetwork:
 
 
 def optional_distances(inputs: Inputs, progress: Progress) -> Distances | None:
-    if not inputs.given("DISTANCES"):
-        return read_network(inputs, progress) if inputs.given("ROADS") else None
-    if inputs.given("ROADS"):
-        progress.warning("DISTANCES is given, so no distance is measured on ROADS.")
-    return TableDistances(inputs.table("DISTANCES"))
+    return given_distances(inputs, lambda: read_network(inputs, progress), progress)
 
 
 def read_distances(inputs: Inputs, progress: Progress) -> Distances:
-    if (distances := optional_distances(inputs, progress)) is None:
-        raise InputError("Distances are needed. Give ROADS, or a table of DISTANCES.")
-    return distances
+    return needed_distances(optional_distances(inputs, progress))

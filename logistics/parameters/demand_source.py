@@ -1,10 +1,18 @@
-"""Which of a project's parameters says what is needed, and which others go with it."""
+"""The parameters that say what is needed: a model, a table of sites, or a table of demand."""
 
 from __future__ import annotations
 
+from typing import TYPE_CHECKING
+
 from sitesupply.logistics.errors import InputError
 from sitesupply.logistics.parameters.catalog import MODEL_PARAMETERS
+from sitesupply.logistics.parameters.options import read_calendar
 from sitesupply.logistics.parameters.values import Values
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+    from sitesupply.logistics.bim.site_demand import DemandOptions, DemandTables
 
 UNUSED_WITH = {
     "IFC": (),
@@ -23,3 +31,24 @@ def check_source(values: Values) -> None:
         )
     if unused := [name for name in UNUSED_WITH[given[0]] if values.given(name)]:
         raise InputError(f"{', '.join(unused)} cannot be used with {given[0]}. Leave it empty.")
+
+
+def demand_options(
+    values: Values, location: tuple[float, float] | None, footprints: bool
+) -> DemandOptions:
+    from sitesupply.logistics.bim.site_demand import DemandOptions
+
+    return DemandOptions(
+        site_name=values.text("SITE_NAME"),
+        location=location,
+        start=values.date("START"),
+        finish=values.date("FINISH"),
+        calendar=read_calendar(values),
+        footprints=footprints,
+    )
+
+
+def demand_tables(values: Values, schedule: pd.DataFrame | None) -> DemandTables:
+    from sitesupply.logistics.bim.site_demand import DemandTables
+
+    return DemandTables(schedule, *map(values.optional_table, ("LINKS", "RULES", "EXTRA_DEMAND")))

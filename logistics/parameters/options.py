@@ -54,8 +54,11 @@ def read_table_options(values: Values) -> ReadOptions:
 
 
 def read_calendar(values: Values) -> WorkCalendar:
+    """Monday to Friday, for an algorithm that does not ask."""
     from sitesupply.logistics.schedule.working_days import WorkCalendar, parse_holidays, parse_week
 
+    if not values.declares("WORKING_DAYS"):
+        return WorkCalendar()
     problems = Problems()
     try:
         week = parse_week(values.text("WORKING_DAYS") or "Mon-Fri")

@@ -4,11 +4,14 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 
+import numpy as np
 import pandas as pd
 import shapely
 
 from sitesupply.logistics.consolidation.options import ANYWHERE, CenterOptions, SearchArea
 from sitesupply.logistics.consolidation.surface import CostSurface, cost_surface
+from sitesupply.logistics.parameters.options import read_sourcing_options
+from sitesupply.logistics.parameters.values import Values
 from sitesupply.logistics.periods import Period
 from sitesupply.logistics.progress import Part, Recorder, checkpoint, listing
 from sitesupply.logistics.project.site_models import ProjectDemand
@@ -28,6 +31,16 @@ class ProjectOptions:
     center: CenterOptions = field(default_factory=CenterOptions)
     period: Period = Period.WEEK
 
+    @classmethod
+    def of(cls, values: Values, center: CenterOptions) -> ProjectOptions:
+        return cls(
+            values.text("TITLE"),
+            values.text("CURRENCY") or "",
+            read_sourcing_options(values),
+            center,
+            Period(values.choice("PERIOD")),
+        )
+
 
 @dataclass(frozen=True)
 class ProjectPlan:
@@ -43,6 +56,17 @@ class ProjectPlan:
     """The names of the input files."""
     messages: tuple[str, ...]
     warnings: tuple[str, ...]
+
+    @property
+    def raster(self) -> tuple[np.ndarray, tuple[float, float], float]:
+        """The surface's costs, north-west corner and cell size.
+
+        Without a surface it is one empty cell, so that no earlier plan's stays beside this one.
+        """
+        west, _, _, north = self.network.bounds
+        costs = self.surface.costs if self.surface else np.full((1, 1), np.nan)
+        corner = self.surface.grid.north_west if self.surface else (west, north)
+        return costs, corner, self.options.center.cell_size_m
 
     @property
     def center_verdict(self) -> str:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from qgis.core import QgsProcessingParameterMultipleLayers, QgsProcessingParameterPoint
 
-from sitesupply.logistics.parameters.options import read_calendar
+from sitesupply.logistics.parameters.demand_source import demand_options, demand_tables
 from sitesupply.logistics.progress import Progress
 from sitesupply.logistics.tables.catalog import bim
 from sitesupply.logistics.tables.catalog.schedule import LINKS
@@ -24,7 +24,6 @@ from sitesupply.ui import compat
 
 if TYPE_CHECKING:
     from sitesupply.logistics.bim.site_demand import DemandOptions, DemandTables
-    from sitesupply.logistics.schedule.working_days import WorkCalendar
     from sitesupply.processing_algorithms.support.inputs import Inputs
 
 IFC = FileInput(
@@ -106,30 +105,8 @@ def read_location(inputs: Inputs) -> tuple[float, float] | None:
 
 
 def read_demand_options(inputs: Inputs, footprints: bool = False) -> DemandOptions:
-    from sitesupply.logistics.bim.site_demand import DemandOptions
-
-    return DemandOptions(
-        site_name=inputs.text("SITE_NAME"),
-        location=read_location(inputs),
-        start=inputs.date("START"),
-        finish=inputs.date("FINISH"),
-        calendar=_calendar(inputs),
-        footprints=footprints,
-    )
+    return demand_options(inputs, read_location(inputs), footprints)
 
 
 def read_demand_tables(inputs: Inputs, progress: Progress) -> DemandTables:
-    from sitesupply.logistics.bim.site_demand import DemandTables
-
-    return DemandTables(
-        links=inputs.optional_table("LINKS"),
-        rules=inputs.optional_table("RULES"),
-        extra_demand=inputs.optional_table("EXTRA_DEMAND"),
-        schedule=read_schedule_input(inputs, "SCHEDULE", progress),
-    )
-
-
-def _calendar(inputs: Inputs) -> WorkCalendar:
-    from sitesupply.logistics.schedule.working_days import FIVE_DAY_WEEK
-
-    return read_calendar(inputs) if inputs.declares("WORKING_DAYS") else FIVE_DAY_WEEK
+    return demand_tables(inputs, read_schedule_input(inputs, "SCHEDULE", progress))

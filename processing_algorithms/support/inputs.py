@@ -93,9 +93,6 @@ class Inputs:
     def choice(self, name: str) -> int:
         return self.read(name, "parameterAsEnum")
 
-    def choices(self, name: str) -> list[int]:
-        return self.read(name, "parameterAsEnums")
-
     def flag(self, name: str) -> bool:
         return self.read(name, "parameterAsBoolean")
 

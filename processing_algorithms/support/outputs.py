@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pandas as pd
@@ -32,6 +32,9 @@ from sitesupply.processing_algorithms.support.parameters import FileOutput, Fold
 from sitesupply.processing_algorithms.support.raster_writing import write_raster
 from sitesupply.ui import compat
 from sitesupply.ui.styles.symbols import Style
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 
 class Outputs:
@@ -135,13 +138,20 @@ class Outputs:
             self.styles[source] = style
 
     def file(self, name: str, write: Callable[[Path], object]) -> None:
-        """Have `write` make a chart, a workbook or another file at the path that it is given."""
+        """Have `write` make a workbook or another file at the path that it is given."""
         if self.wants(name):
             path = self._file_path(name)
             if not path.suffix:
                 path = path.with_suffix(_endings(self._declared[name])[0])
                 self.results[name] = str(path)
             write(self.staging.path(path))
+
+    def chart(self, name: str, draw: Callable[[], Figure]) -> None:
+        """`draw` is called only if the chart is wanted."""
+        if self.wants(name):
+            from sitesupply.logistics.report.chart_style import save_chart  # brings Matplotlib
+
+            self.file(name, lambda path: save_chart(draw(), path))
 
     def folder(self, name: str) -> Path:
         """The folder as the user named it. Write into it through `staging.path`."""

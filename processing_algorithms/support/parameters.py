@@ -101,16 +101,11 @@ class Choice(Declaration):
     """Saved models hold the position of an option, so new ones go at the end."""
 
     options: Sequence[str]
-    default: int | tuple[int, ...] = 0
-    """A tuple lets the user choose several."""
+    default: int = 0
 
     def definition(self, label: str) -> Any:
-        several = isinstance(self.default, tuple)
-        default = list(self.default) if isinstance(self.default, tuple) else self.default
         options = [tr(option) for option in self.options]
-        return QgsProcessingParameterEnum(
-            self.name, label, options, several, default, optional=default == []
-        )
+        return QgsProcessingParameterEnum(self.name, label, options, False, self.default)
 
 
 @dataclass(frozen=True)

@@ -5,8 +5,6 @@ from __future__ import annotations
 from functools import partial
 from pathlib import Path
 
-import numpy as np
-
 from sitesupply.logistics.ground import Ground
 from sitesupply.logistics.progress import Part, Progress, checkpoint
 from sitesupply.logistics.project import folder as names
@@ -35,19 +33,11 @@ def write_plan(
         checkpoint(progress, 0.1 + 0.4 * done / len(tables))
         layer = memory_layer(frame, table, ground, progress)
         write_layer(layer, geopackage, table_style(table, PLAN_STYLES.get(name)), progress, name)
-    _write_surface(plan, ground, staging.path(folder / names.SURFACE))
+    style = None
+    if plan.surface is not None:
+        style = partial(centers.style_cost_surface, direct_cost=plan.surface.direct_cost)
+    write_raster(*plan.raster, ground, staging.path(folder / names.SURFACE), style)
     write_report(plan, staging.path(folder / names.REPORT), Part(progress, 0.55, 0.8))
     write_schedule(plan, staging.path(folder / names.WORKBOOK), Part(progress, 0.8, 0.9))
     checkpoint(progress, 0.9)
     write_project(staging.path(folder / names.QGIS_PROJECT).parent)
-
-
-def _write_surface(plan: ProjectPlan, ground: Ground, path: Path) -> None:
-    """A plan without a surface writes an empty one, so that no earlier plan's stays beside it."""
-    size_m, surface = plan.options.center.cell_size_m, plan.surface
-    if surface is None:
-        west, _, _, north = plan.network.bounds
-        write_raster(np.full((1, 1), np.nan), (west, north), size_m, ground, path, None)
-    else:
-        style = partial(centers.style_cost_surface, direct_cost=surface.direct_cost)
-        write_raster(surface.costs, surface.grid.north_west, size_m, ground, path, style)

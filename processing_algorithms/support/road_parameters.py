@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from sitesupply.logistics.errors import InputError
+from sitesupply.logistics.parameters.distances import given_distances, needed_distances
 from sitesupply.logistics.parameters.options import ROAD_FIELDS, read_road_options
 from sitesupply.logistics.progress import Part, Progress
 from sitesupply.logistics.roads.options import (
@@ -166,18 +167,9 @@ def read_network(inputs: Inputs, progress: Progress) -> RoadNetwork:
     )
 
 
-def read_distances(inputs: Inputs, progress: Progress) -> Distances:
-    distances = optional_distances(inputs, progress)
-    if distances is None:
-        raise InputError("Distances are needed. Give ROADS, or a table of DISTANCES.")
-    return distances
-
-
 def optional_distances(inputs: Inputs, progress: Progress) -> Distances | None:
-    from sitesupply.logistics.roads.table_distances import TableDistances
+    return given_distances(inputs, lambda: read_network(inputs, progress), progress)
 
-    if inputs.declares("DISTANCES") and inputs.given("DISTANCES"):
-        if inputs.given("ROADS"):
-            progress.warning("DISTANCES is given, so no distance is measured on ROADS.")
-        return TableDistances(inputs.table("DISTANCES"))
-    return read_network(inputs, progress) if inputs.given("ROADS") else None
+
+def read_distances(inputs: Inputs, progress: Progress) -> Distances:
+    return needed_distances(optional_distances(inputs, progress))

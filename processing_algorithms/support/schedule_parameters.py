@@ -25,13 +25,11 @@ PROJECT = Text(
 def read_schedule_input(inputs: Inputs, name: str, progress: Progress) -> pd.DataFrame | None:
     """The activities of a file or a layer, by PROJECT and the calendar where those are declared."""
     from sitesupply.logistics.schedule.files import read_schedule, read_schedule_tables
-    from sitesupply.logistics.schedule.working_days import FIVE_DAY_WEEK
 
     if not inputs.given(name):
         return None
     project = inputs.text("PROJECT") if inputs.declares("PROJECT") else None
-    calendar = read_calendar(inputs) if inputs.declares("WORKING_DAYS") else FIVE_DAY_WEEK
-    settings = (project, inputs.read_options, progress, calendar)
+    settings = (project, inputs.read_options, progress, read_calendar(inputs))
     if path := inputs.file_behind(name):
         return read_schedule(path, *settings)
     return read_schedule_tables(inputs.raw_tables(name, SCHEDULE), *settings)

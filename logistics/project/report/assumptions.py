@@ -8,21 +8,18 @@ from sitesupply.logistics.consolidation.options import Method
 from sitesupply.logistics.progress import listing
 from sitesupply.logistics.project.planning import ProjectPlan
 
-_DAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
-
 
 def settings(plan: ProjectPlan) -> list[tuple[str, str]]:
     sourcing, center, roads = plan.options.sourcing, plan.options.center, plan.network.options
     calendar = sourcing.calendar
-    days = [name for name, worked in zip(_DAYS, calendar.week, strict=True) if worked == "1"]
     all_via = center.method == Method.ALL_VIA_CENTER
     return [
         ("Input files", listing(plan.files, 40) or "Tables in memory"),
         ("Routes", "The fastest" if roads.fastest else "The shortest"),
         ("Vehicle weight", _limit(roads.vehicle_weight_t, "t", "weight limits are not applied")),
         ("Vehicle height", _limit(roads.vehicle_height_m, "m", "height limits are not applied")),
-        ("Farthest from a road", _limit(roads.max_snap_m, "m", "any distance")),
-        ("Working days", ", ".join(days)),
+        ("Farthest from a road", f"{roads.max_snap_m:g} m"),
+        ("Working days", calendar.week_text),
         ("Holidays", listing(calendar.holidays, 12) or "None"),
         ("Ordering is charged", sourcing.order_cost_basis.name.replace("_", " ").capitalize()),
         ("Holding cost where a row has none", f"{sourcing.holding_cost:g} per unit and day"),
