@@ -107,7 +107,7 @@ class Staging:
                 self._refuse_input(destination)
             if destination.is_dir():
                 raise OutputError(f"{destination} is a folder. Choose another name for the output.")
-        in_use = [move for move in moves if _is_open_database(move[1])]
+        in_use = [move for move in moves if _is_open_database(move[1]) or _is_held(move[1])]
         plain = [move for move in moves if move not in in_use]
         undo: list[tuple[Path, Path]] = []
         overwritten: list[tuple[Path, Path]] = []
@@ -234,6 +234,17 @@ def _settled(staged: Path) -> Path:
 
 def _is_open_database(path: Path) -> bool:
     return path.exists() and path.with_name(f"{path.name}-wal").exists()
+
+
+def _is_held(path: Path) -> bool:
+    """Newer QGIS reads a GeoPackage without a journal. Windows then refuses any renaming of it."""
+    if path.suffix.lower() != ".gpkg" or not path.exists():
+        return False
+    try:
+        path.rename(path)
+    except PermissionError:
+        return True
+    return False
 
 
 def _copy_database(source: Path, target: Path) -> None:

@@ -23,7 +23,7 @@ class BestWorstWeights:
 
 def best_worst_weights(comparisons: pd.DataFrame, progress: Progress = SILENT) -> BestWorstWeights:
     """Each respondent's weights, and their mean. Inconsistent answers count, with a warning."""
-    everyone = _read_answers(comparisons)
+    everyone = _read_answers(comparisons, progress)
     parts = []
     for done, answers in enumerate(everyone):
         checkpoint(progress, done / len(everyone))
@@ -70,7 +70,7 @@ def _solve(answers: Answers) -> tuple[np.ndarray, float]:
     return solution.x[:-1], float(solution.x[-1])
 
 
-def _read_answers(comparisons: pd.DataFrame) -> list[Answers]:
+def _read_answers(comparisons: pd.DataFrame, progress: Progress) -> list[Answers]:
     problems = Problems()
     rows = comparisons.assign(key=comparisons["criterion"].map(name_key))
     criteria = rows.drop_duplicates("key").set_index("key")["criterion"]
@@ -84,6 +84,7 @@ def _read_answers(comparisons: pd.DataFrame) -> list[Answers]:
 
     everyone = []
     for _, own in rows.groupby(rows["respondent"].map(name_key), sort=False):
+        checkpoint(progress)
         first = own.iloc[0]
         if faults := _gaps(own, criteria):
             for column, text in faults:

@@ -5,8 +5,14 @@ import shutil
 
 import processing
 import pytest
-from qgis.core import QgsProcessingException, QgsProject
-from qgis.PyQt.QtCore import QCoreApplication, QEvent
+from qgis.core import (
+    QgsApplication,
+    QgsProcessingAlgRunnerTask,
+    QgsProcessingContext,
+    QgsProcessingException,
+    QgsProject,
+)
+from qgis.PyQt.QtCore import QCoreApplication, QEvent, QEventLoop, QTimer
 
 from sitesupply.tests.faults.cramped_runs import CASES
 from sitesupply.tests.faults.files import contents, open_files
@@ -29,6 +35,13 @@ def assert_refused(folder, words, algorithm, log=None, **parameters):
     with pytest.raises(QgsProcessingException, match=words):
         run_only(algorithm, log, **parameters)
     assert contents(folder) == before
+
+
+def still_open(folder):
+    """Once QGIS has been idle, which is when it closes its connections."""
+    gc.collect()
+    QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    return open_files(folder)
 
 
 class CancelOnceWritten(Log):
@@ -67,9 +80,7 @@ def test_inputs_are_closed_once_qgis_is_idle(town, tmp_path):
     roads = saved_as(town["ROADS"], tmp_path / "roads.gpkg")
     run_only("costsurface", **town | {"ROADS": roads}, SURFACE=tmp_path / "land.tif")
     run_only("costsurface", **town, LAND_COST=tmp_path / "land.tif")
-    gc.collect()
-    QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
-    assert open_files(tmp_path) == []
+    assert still_open(tmp_path) == []
 
 
 @pytest.mark.parametrize("name", ["roads.shp", "roads.dbf", "link.shp"])
@@ -142,3 +153,16 @@ def test_a_layer_may_be_removed_from_the_project_while_it_is_read(town, qgis_new
     removed = run_only("costsurface", log, **town | {"ROADS": roads})
     assert project.mapLayers() == {}
     assert removed["BEST_COST"] == run_only("costsurface", **town)["BEST_COST"]
+
+
+def test_a_failed_run_in_the_background_keeps_no_input_open(town, tmp_path):
+    call = town | {"ORDERS": str(write_csv(tmp_path / "bad.csv", [{"site": "Yard"}]))}
+    algorithm = QgsApplication.processingRegistry().algorithmById("sitesupply:costsurface")
+    context, log, loop = QgsProcessingContext(), Log(), QEventLoop()
+    task = QgsProcessingAlgRunnerTask(algorithm, call, context, log)
+    task.destroyed.connect(loop.quit)
+    QgsApplication.taskManager().addTask(task)
+    QTimer.singleShot(300_000, loop.quit)
+    loop.exec()
+    assert "bad.csv" in log.errors[0]
+    assert still_open(tmp_path) == []

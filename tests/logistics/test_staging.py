@@ -38,3 +38,19 @@ def test_a_move_that_fails_brings_back_all_earlier_files(tmp_path, monkeypatch, 
     assert {path: path.read_text() for path in tmp_path.iterdir()} == dict.fromkeys(
         files, "earlier"
     )
+
+
+def test_a_geopackage_that_cannot_be_moved_is_rewritten_in_place(tmp_path, monkeypatch):
+    """As on Windows, while QGIS shows its layers."""
+
+    def refuse(source, target):
+        raise PermissionError
+
+    with closing(sqlite3.connect(tmp_path / "a.gpkg")) as shown, Staging() as staging:
+        shown.executescript("create table t(x); insert into t values (1);")
+        with closing(sqlite3.connect(staging.path(tmp_path / "a.gpkg"))) as new:
+            new.executescript("create table t(x); insert into t values (2);")
+        monkeypatch.setattr(Path, "rename", refuse)
+        monkeypatch.setattr(Path, "replace", refuse)
+        staging.commit()
+        assert shown.execute("select x from t").fetchall() == [(2,)]
