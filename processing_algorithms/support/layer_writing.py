@@ -16,9 +16,9 @@ from qgis.core import (
     QgsFeedback,
     QgsFields,
     QgsGeometry,
-    QgsMemoryProviderUtils,
     QgsVectorFileWriter,
     QgsVectorLayer,
+    QgsWkbTypes,
 )
 from qgis.PyQt.QtCore import QDate
 
@@ -64,9 +64,7 @@ def memory_layer(
     for column in table.stored_columns:
         fields.append(compat.new_field(column.name, _QT_TYPES[column.kind]))
     crs = qgis_crs(None if table.shape is Shape.NONE else ground.crs or LONLAT)
-    layer = QgsMemoryProviderUtils.createMemoryLayer(
-        table.name, fields, _WKB_TYPES[table.shape], crs
-    )
+    layer = _empty_layer(table, fields, crs)
     stored = stored_frame(frame, table, ground)
     for start in range(0, len(stored), 5000):
         checkpoint(progress)
@@ -77,6 +75,21 @@ def memory_layer(
                 reason = _last_error(layer)
                 raise OutputError(f"The {table.name} layer could not be made: {reason}")
     layer.updateExtents()
+    return layer
+
+
+def _empty_layer(table: Table, fields: QgsFields, crs: Any) -> QgsVectorLayer:
+    """Not by QgsMemoryProviderUtils, whose layers PyQt watches from the window's thread.
+
+    It hears late that one has gone, and then takes a task's next layer at that address for deleted.
+    """
+    options = QgsVectorLayer.LayerOptions(loadDefaultStyle=False)
+    options.skipCrsValidation = True
+    kind = QgsWkbTypes.displayString(_WKB_TYPES[table.shape])
+    layer = QgsVectorLayer(kind, table.name, "memory", options)
+    layer.setCrs(crs)
+    layer.dataProvider().addAttributes(fields.toList())
+    layer.updateFields()
     return layer
 
 
