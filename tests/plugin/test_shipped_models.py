@@ -120,8 +120,8 @@ def test_the_channels_model_equals_its_steps():
     model = run("ifctochannels", IFC=IFC, **tables, **options)
 
     assert steps["TOTAL_COST"] > 0
-    assert model.rows("channels:Costs") == steps.rows("COSTS")
-    assert model.rows("channels:Plan") == steps.rows("PLAN")
+    assert model.rows("channels:Costs of the channels") == steps.rows("COSTS")
+    assert model.rows("channels:Supply by channel") == steps.rows("PLAN")
 
 
 def test_a_background_run_loads_only_what_was_asked_for_and_styles_it():
