@@ -9,9 +9,7 @@ import pandas as pd
 from sitesupply.logistics.errors import Problems
 from sitesupply.logistics.progress import Progress, checkpoint, listing
 from sitesupply.logistics.tables.names import name_key
-from sitesupply.logistics.tables.units import conversion_factor, known_unit
-
-_NO_UNIT = "unit"
+from sitesupply.logistics.tables.units import AS_QUOTED, conversion_factor, known_unit
 
 
 def number_decisions(components: pd.DataFrame) -> pd.DataFrame:
@@ -115,9 +113,9 @@ def _amounts(
 
 def _with_units(matched: pd.DataFrame) -> pd.DataFrame:
     """Demand needs a unit. A material that is only ever used 1 for 1 has its component's."""
-    implied = matched["implied_unit"].map(lambda unit: _text(unit) or _NO_UNIT)
+    implied = matched["implied_unit"].map(lambda unit: _text(unit) or AS_QUOTED)
     agreed = implied.groupby(matched["quote"]).transform("nunique") == 1
-    units = matched["unit"].where(matched["unit"].notna(), implied.where(agreed, _NO_UNIT))
+    units = matched["unit"].where(matched["unit"].notna(), implied.where(agreed, AS_QUOTED))
     usual = {unit: known_unit(unit) or unit for unit in set(units)}
     return matched.assign(unit=units.map(usual)).drop(columns="implied_unit")
 

@@ -66,10 +66,7 @@ ROUTING_PARAMETERS = (
     number("GAP_TOLERANCE", "join loose ends within so many metres", 0, maximum=WIDEST_GAP_M),
     number("DEFAULT_SPEED", "km/h on roads with no speed or class", DEFAULT_SPEED_KMH, minimum=1),
     number("TOP_SPEED", "the truck's top speed in km/h"),
-    *(
-        text(name, f"the field that stands for '{tag}'")
-        for tag, name in ROAD_FIELDS.items()
-    ),
+    *(text(name, f"the field that stands for '{tag}'") for tag, name in ROAD_FIELDS.items()),
     text("FORWARD_VALUES", "the one-way values that mean as drawn, separated by ;"),
     text("BACKWARD_VALUES", "the one-way values that mean against the drawing"),
     text("CLOSED_CLASSES", "further classes that are no roads, separated by ;"),
@@ -83,9 +80,7 @@ CALENDAR_PARAMETERS = (
 TIME_LIMIT = number("TIME_LIMIT", "seconds for the solver; 0 is no limit", DEFAULT_TIME_LIMIT_S)
 MAX_GAP = number("MAX_GAP", "stop within this percentage of the best plan", 0, maximum=100)
 SOURCING_PARAMETERS = (
-    choice(
-        "ORDER_COST_BASIS", "what order_cost is paid for", "order", "delivery", "unit"
-    ),
+    choice("ORDER_COST_BASIS", "what order_cost is paid for", "order", "delivery", "unit"),
     number("HOLDING_COST", "of one unit on site for a day, for rows that state none", 0),
     *CALENDAR_PARAMETERS,
     TIME_LIMIT,

@@ -10,7 +10,7 @@ import pandas as pd
 from sitesupply.logistics.errors import Problems
 from sitesupply.logistics.progress import Progress, listing
 from sitesupply.logistics.tables.spellings import name_keys
-from sitesupply.logistics.tables.units import conversion_factor
+from sitesupply.logistics.tables.units import AS_QUOTED, conversion_factor
 
 
 @dataclass(frozen=True)
@@ -19,6 +19,31 @@ class MaterialGroup:
 
     orders: np.ndarray
     quotes: np.ndarray
+
+
+def demand_units(demand: pd.DataFrame, quotes: pd.DataFrame, progress: Progress) -> pd.Series:
+    """The unit of each demand row, where one that is "as quoted" is in that of its quotes."""
+    units = demand["unit"].to_numpy(object).copy()
+    is_open = units == AS_QUOTED
+    needed, offered = name_keys(demand["material"]), name_keys(quotes["material"])
+    problems, taken = Problems(), []
+    for key in dict.fromkeys(needed[is_open]):
+        rows = np.flatnonzero(is_open & (needed == key))
+        stated = [u for u in quotes["unit"][offered == key].dropna().unique() if u != AS_QUOTED]
+        order = demand.iloc[rows[0]]
+        if any(conversion_factor(stated[0], other) != 1 for other in stated[1:]):
+            text = f"{order['material']} is quoted in {listing(stated)}. Say which unit is meant."
+            problems.at(order, "unit", text)
+        elif stated:
+            units[rows] = stated[0]
+            taken.append(f"{order['material']} in {stated[0]}")
+    problems.raise_if_any()
+    if taken:
+        progress.warning(
+            f"Where the demand's unit is '{AS_QUOTED}', it is taken from the quotes: "
+            f"{listing(taken)}. Check that the quantities are in those units."
+        )
+    return pd.Series(units, index=demand.index, dtype=object)
 
 
 def material_groups(demand: pd.DataFrame, quotes: pd.DataFrame) -> list[MaterialGroup]:

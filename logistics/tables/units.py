@@ -6,6 +6,9 @@ import re
 
 from sitesupply.logistics.tables.names import name_key
 
+AS_QUOTED = "as quoted"
+"""The unit of an amount that was worked out for a price whose unit nobody stated."""
+
 _CARBON = re.compile(r"\s*co[2₂][\s-]*(?:eq?|äq)?\.?", re.IGNORECASE)
 _FOOT_M = 0.3048
 _YARD_M = 0.9144

@@ -17,7 +17,7 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QEventLoop, QTimer
 
 from sitesupply.plugin.provider import algorithm_classes
-from sitesupply.tests.faults.files import contents, open_files
+from sitesupply.tests.faults.files import contents
 from sitesupply.tests.running import Log, as_layer, file_outputs, run, sample_inputs
 
 ALGORITHMS = [algorithm().name() for algorithm in algorithm_classes()]

@@ -200,3 +200,26 @@ class TestModel:
     def test_refusals(self, tmp_path, properties, message):
         with pytest.raises(QgsProcessingException, match=message):
             self.select(tmp_path, wall(10, properties))
+
+
+def test_a_demand_without_units_takes_those_of_the_quotes():
+    demand = select(
+        COMPONENTS=make_layer([component("Wall", 10)]),
+        ALTERNATIVES=make_layer([part("Wall", "Masonry", "Brick", 2)]),
+        SUPPLIERS=make_layer([quote("Kiln", "Brick", 5, 1)]),
+    )["DEMAND"]
+
+    def order(*units):
+        quotes = [
+            {"supplier": f"Kiln {unit}", "material": "Brick", "price": 5, "unit": unit}
+            for unit in units
+        ]
+        way = {"origin": "Kiln t", "destination": "Site", "distance_km": 1}
+        tables = {"SUPPLIERS": make_layer(quotes), "DISTANCES": make_layer([way])}
+        return run("selectsuppliers", DEMAND=demand, **tables)
+
+    result = order("t")
+    assert result["TOTAL_COST"] == 10 * 2 * 5
+    assert "taken from the quotes: Brick in t" in result.warnings
+    with pytest.raises(QgsProcessingException, match="Say which unit is meant"):
+        order("t", "kg")

@@ -3,6 +3,7 @@ import pandas as pd
 import pytest
 
 from sitesupply.logistics.errors import InputError
+from sitesupply.logistics.progress import Recorder
 from sitesupply.logistics.report.chart_style import save_chart
 from sitesupply.logistics.sourcing.risk import RiskOptions, supplier_risk
 from sitesupply.logistics.sourcing.risk_chart import risk_chart
@@ -84,3 +85,10 @@ def test_impossible_options_are_refused():
         RiskOptions(draws=0, seed=-1, fee_spread_percent=101)
     with pytest.raises(InputError, match="the limit is 5,000,000"):
         risk_of([need()], [quote(), quote("B")], draws=6_000_000)
+
+
+@pytest.mark.parametrize(("price_spread", "is_said"), [(0.2, True), (20, False)])
+def test_spreads_that_look_like_shares_are_said(price_spread, is_said):
+    options, log = RiskOptions(10, 1, price_spread, 0.1, 0), Recorder()
+    supplier_risk(plan_for([need()], [quote("A", 10)]), options, log)
+    assert any("If you mean ±20%, write 20" in text for text in log.warnings) == is_said
