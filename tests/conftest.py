@@ -16,10 +16,13 @@ settings.load_profile("seeded")
 
 
 @pytest.fixture(scope="session", autouse=True)
-def plugin(qgis_app, qgis_processing):
+def plugin(request, qgis_app, qgis_processing):
     """The plugin, loaded as qgis_process loads it."""
     loaded = classFactory(None)
     loaded.initProcessing()
     yield loaded
-    gc.collect()  # a layer that is freed after QGIS has exited crashes the process
+    # A layer that is freed after QGIS has exited crashes the process.
+    for test in request.session.items:
+        (test.funcargs or {}).clear()
+    gc.collect()
     loaded.unload()

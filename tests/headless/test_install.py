@@ -170,6 +170,6 @@ def test_a_full_disk_leaves_the_earlier_plan(installed, tmp_path, earlier):
     # Python would leave cut-off bytecode behind.
     environment = PLAIN_ENVIRONMENT | {"PYTHONDONTWRITEBYTECODE": "1"}
     done = installed.run(*words, code=3, preexec_fn=limit_files, env=environment)
-    assert "plan.gpkg could not be written" in done.stderr
+    assert f"could not be written to {tmp_path / 'plan'} (File too large)" in done.stderr
     assert "Traceback" not in done.stderr
     assert contents(tmp_path / "plan") == earlier

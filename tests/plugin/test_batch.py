@@ -13,6 +13,7 @@ from qgis.PyQt import sip
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QTextEdit
 
+from sitesupply.processing_algorithms.support.main_thread import task_pool
 from sitesupply.tests.folders import EXAMPLE
 from sitesupply.tests.running import as_text, rows, run, write_csv
 
@@ -61,9 +62,9 @@ def end_the_batch_task():
     gc.collect()
     QTest.qWait(200)
     for task in QgsApplication.taskManager().activeTasks():
-        if isinstance(task, QgsProxyProgressTask):
-            task.finalize(True)
-    QTest.qWait(200)
+        if task.inherits("QgsProxyProgressTask"):
+            sip.cast(task, QgsProxyProgressTask).finalize(True)
+    assert task_pool().waitForDone(60_000)
 
 
 def cells(path):

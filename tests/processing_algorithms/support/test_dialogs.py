@@ -115,7 +115,7 @@ def test_a_dialog_is_short_and_hides_nothing_that_must_be_chosen(kind):
 
 def test_a_result_keeps_its_crs_when_the_thread_of_its_run_has_gone_idle(context):
     QgsCoordinateReferenceSystem.invalidateCache()
-    task_pool().waitForDone()
+    assert task_pool().waitForDone(60_000)
     task_pool().setExpiryTimeout(1)
     feedback, waiting, results = QgsProcessingFeedback(), QEventLoop(), {}
     task = QgsProcessingAlgRunnerTask(create("selectsuppliers"), CALL, context, feedback)
