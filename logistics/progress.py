@@ -112,10 +112,3 @@ def paced(items: Iterable[_Item], progress: Progress, every: int = 2000) -> Iter
         if count % every == 0:
             checkpoint(progress)
         yield item
-
-
-def listing(names: Iterable[object], most: int = 8) -> str:
-    """Names for a message: "A, B, C and 4 more"."""
-    unique = [str(name) for name in dict.fromkeys(names)]
-    rest = f" and {len(unique) - most} more" if len(unique) > most else ""
-    return ", ".join(unique[:most]) + rest

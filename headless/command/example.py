@@ -7,10 +7,10 @@ import shutil
 from pathlib import Path
 
 from sitesupply.logistics.errors import OutputError
-from sitesupply.logistics.progress import listing
 from sitesupply.logistics.project.example import example_files
 from sitesupply.logistics.project.settings_file import EXAMPLE_FOLDER
 from sitesupply.logistics.staging import Staging
+from sitesupply.logistics.wording import listing
 
 
 def write_example(folder: Path) -> None:

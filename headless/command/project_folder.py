@@ -8,11 +8,12 @@ from typing import Any
 from sitesupply.headless.command.arguments import flag_of
 from sitesupply.logistics.errors import InputError, Problems
 from sitesupply.logistics.parameters.demand_source import UNUSED_WITH
-from sitesupply.logistics.progress import Progress, listing
+from sitesupply.logistics.progress import Progress
 from sitesupply.logistics.project.folder import GEOPACKAGE, WORKBOOK
 from sitesupply.logistics.project.settings_file import SETTINGS_FILE, read_settings
 from sitesupply.logistics.tables.names import header_key
 from sitesupply.logistics.tables.raw import TABLE_ENDINGS
+from sitesupply.logistics.wording import listing
 
 _LAYERS = (".gpkg", ".geojson", ".json", ".shp", ".fgb", ".gml", ".kml", ".gdb", ".zip")
 _TABLES = (*TABLE_ENDINGS, *_LAYERS)

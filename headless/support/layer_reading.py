@@ -21,9 +21,10 @@ from sitesupply.headless.support.projection import crs_text
 from sitesupply.logistics import limits
 from sitesupply.logistics.errors import InputError
 from sitesupply.logistics.ground import LONLAT
-from sitesupply.logistics.progress import Progress, listing
+from sitesupply.logistics.progress import Progress
 from sitesupply.logistics.roads.tags import fields_to_read
 from sitesupply.logistics.tables.schema import Shape
+from sitesupply.logistics.wording import listing
 
 _OSM_ENDINGS = (".pbf", ".osm")
 

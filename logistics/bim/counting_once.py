@@ -8,8 +8,8 @@ from collections.abc import Iterator, Sequence
 from sitesupply.logistics.bim.elements import Element
 from sitesupply.logistics.bim.figures import UNKNOWN
 from sitesupply.logistics.bim.kinds import Form
-from sitesupply.logistics.bim.wording import count_of
-from sitesupply.logistics.progress import Progress, listing
+from sitesupply.logistics.progress import Progress
+from sitesupply.logistics.wording import count_of, listing
 
 _BY_PARTS = "An assembly: its parts are counted."
 _SHARE_OF_WHOLE = 0.5

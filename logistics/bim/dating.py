@@ -9,11 +9,12 @@ from typing import Any
 import pandas as pd
 
 from sitesupply.logistics.errors import Problems
-from sitesupply.logistics.progress import Progress, listing
+from sitesupply.logistics.progress import Progress
 from sitesupply.logistics.schedule.lookup import ActivityLookup
 from sitesupply.logistics.tables.catalog.bim import EXTRA_DEMAND
 from sitesupply.logistics.tables.frames import plain_values
 from sitesupply.logistics.tables.names import name_key
+from sitesupply.logistics.wording import listing
 
 UNSCHEDULED = "Unscheduled work"
 

@@ -13,9 +13,9 @@ from sitesupply.logistics.bim.kinds import Form
 from sitesupply.logistics.bim.mesh_figures import area_vectors
 from sitesupply.logistics.bim.placing import Placement
 from sitesupply.logistics.bim.takeoff import TakeOff
-from sitesupply.logistics.bim.wording import count_of
 from sitesupply.logistics.ground import Ground
 from sitesupply.logistics.progress import Progress, checkpoint, nth_part
+from sitesupply.logistics.wording import count_of
 
 _MOST_TRIANGLES = 1500
 """An element with more is drawn as its convex hull."""

@@ -9,9 +9,9 @@ from typing import Any
 import pandas as pd
 
 from sitesupply.logistics.bim.elements import Element
-from sitesupply.logistics.bim.wording import count_of
 from sitesupply.logistics.progress import Progress, checkpoint
 from sitesupply.logistics.tables.catalog.bim import NOTES
+from sitesupply.logistics.wording import count_of
 
 COUNTED, LEFT_OUT, WITHOUT_QUANTITY = "counted", "left out", "without quantity"
 

@@ -14,10 +14,10 @@ import ifcopenshell
 
 from sitesupply.logistics import limits
 from sitesupply.logistics.bim.step_text import damaged, write_plain_copy
-from sitesupply.logistics.bim.wording import count_of
 from sitesupply.logistics.errors import InputError, Problems
 from sitesupply.logistics.progress import SILENT, Progress, checkpoint
 from sitesupply.logistics.waiting import wait_for
+from sitesupply.logistics.wording import count_of
 
 _MISSING_REFERENCE = re.compile(r"Instance reference #(\d+) used by instance #(\d+) \D+(\d+)")
 _ATTRIBUTE_COUNT = re.compile(r"Expected (\d+) attribute values, found (\d+) for instance #(\d+)")

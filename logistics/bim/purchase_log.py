@@ -8,10 +8,10 @@ from dataclasses import asdict
 import pandas as pd
 
 from sitesupply.logistics.bim.rules import AS_MODELLED, Rule, default_rules, literal_pattern
-from sitesupply.logistics.bim.wording import count_of
-from sitesupply.logistics.progress import Progress, listing
+from sitesupply.logistics.progress import Progress
 from sitesupply.logistics.tables.catalog.bim import RULES
 from sitesupply.logistics.tables.frames import typed_frame
+from sitesupply.logistics.wording import count_of, listing
 
 _MOST_LINES = 60
 

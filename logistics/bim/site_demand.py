@@ -20,7 +20,6 @@ from sitesupply.logistics.bim.purchase_log import log_idle_rules, log_purchases,
 from sitesupply.logistics.bim.purchases import purchases_of
 from sitesupply.logistics.bim.rules import checked_rules
 from sitesupply.logistics.bim.takeoff import take_off
-from sitesupply.logistics.bim.wording import count_of
 from sitesupply.logistics.errors import Problems
 from sitesupply.logistics.ground import Ground
 from sitesupply.logistics.option_checks import OptionChecks
@@ -30,6 +29,7 @@ from sitesupply.logistics.schedule.ifc_tasks import ModelSchedule, join_schedule
 from sitesupply.logistics.schedule.working_days import FIVE_DAY_WEEK, WorkCalendar
 from sitesupply.logistics.tables.catalog.bim import FOOTPRINTS, TAKEOFF
 from sitesupply.logistics.tables.frames import empty_frame
+from sitesupply.logistics.wording import count_of
 
 _TEMPLATE_WORDS = {
     "my", "default", "new", "unnamed", "undefined", "name", "number", "nummer", "nombre", "project",

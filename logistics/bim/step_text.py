@@ -17,8 +17,9 @@ from typing import IO
 
 from sitesupply.logistics import limits
 from sitesupply.logistics.errors import InputError, OutputError
-from sitesupply.logistics.progress import Progress, checkpoint, listing
+from sitesupply.logistics.progress import Progress, checkpoint
 from sitesupply.logistics.tables.text_files import marked_encoding
+from sitesupply.logistics.wording import listing
 
 _CHUNK_BYTES = 1_000_000
 _TAIL_CHARACTERS = 16_384

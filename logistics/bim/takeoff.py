@@ -16,8 +16,8 @@ from sitesupply.logistics.bim.measuring import MENDED, Geometry
 from sitesupply.logistics.bim.opening import Model
 from sitesupply.logistics.bim.quantities import OUTLIER, find_quantities
 from sitesupply.logistics.bim.units import model_units
-from sitesupply.logistics.bim.wording import count_of
-from sitesupply.logistics.progress import SILENT, Part, Progress, listing, nth_part
+from sitesupply.logistics.progress import SILENT, Part, Progress, nth_part
+from sitesupply.logistics.wording import count_of, listing
 
 _NUMBERS = ["volume_m3", "area_m2", "length_m", "count", "layers", "element_area_m2"]
 _OTHERS = [

@@ -6,7 +6,8 @@ import numpy as np
 import pandas as pd
 
 from sitesupply.logistics.channels.case import Case
-from sitesupply.logistics.progress import Progress, listing
+from sitesupply.logistics.progress import Progress
+from sitesupply.logistics.wording import listing
 
 
 def report_assumptions(case: Case, storages: pd.DataFrame, progress: Progress) -> None:

@@ -12,8 +12,9 @@ import shapely
 
 from sitesupply.logistics.channels.case import Lane, Leg
 from sitesupply.logistics.errors import InputError, Problems, ProblemsError
-from sitesupply.logistics.progress import Part, Progress, listing, nth_part
+from sitesupply.logistics.progress import Part, Progress, nth_part
 from sitesupply.logistics.roads.distances import Distances, Places
+from sitesupply.logistics.wording import listing
 
 
 class _Place(NamedTuple):

@@ -12,8 +12,9 @@ from sitesupply.logistics.channels.material_units import MaterialUnits
 from sitesupply.logistics.channels.offers import offer_key
 from sitesupply.logistics.channels.yards import Yards
 from sitesupply.logistics.errors import Problems
-from sitesupply.logistics.progress import Progress, checkpoint, listing
+from sitesupply.logistics.progress import Progress, checkpoint
 from sitesupply.logistics.tables.names import name_key
+from sitesupply.logistics.wording import listing
 
 
 def join_lanes(

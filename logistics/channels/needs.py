@@ -11,9 +11,10 @@ from sitesupply.logistics.channels.material_units import MaterialUnits
 from sitesupply.logistics.channels.options import ChannelOptions
 from sitesupply.logistics.channels.positions import first_position
 from sitesupply.logistics.errors import Problems
-from sitesupply.logistics.progress import Progress, checkpoint, listing, paced
+from sitesupply.logistics.progress import Progress, checkpoint, paced
 from sitesupply.logistics.tables.names import name_key
 from sitesupply.logistics.tables.spellings import first_spellings
+from sitesupply.logistics.wording import listing
 
 
 def lay_out_needs(

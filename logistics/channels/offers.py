@@ -11,8 +11,9 @@ from sitesupply.logistics.channels.case import Horizon, Offer
 from sitesupply.logistics.channels.material_units import MaterialUnits
 from sitesupply.logistics.channels.positions import first_position
 from sitesupply.logistics.errors import Problems
-from sitesupply.logistics.progress import Progress, checkpoint, listing, paced
+from sitesupply.logistics.progress import Progress, checkpoint, paced
 from sitesupply.logistics.tables.names import name_key
+from sitesupply.logistics.wording import listing
 
 
 def offer_key(row: Any) -> tuple[str, str]:

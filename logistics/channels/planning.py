@@ -19,10 +19,11 @@ from sitesupply.logistics.channels.options import ChannelOptions, StockRule
 from sitesupply.logistics.channels.search import search
 from sitesupply.logistics.channels.yards import Yards
 from sitesupply.logistics.errors import InfeasibleError, InputError, Problems, ProblemsError
-from sitesupply.logistics.progress import SILENT, Part, Progress, checkpoint, listing
+from sitesupply.logistics.progress import SILENT, Part, Progress, checkpoint
 from sitesupply.logistics.roads.distances import Distances
 from sitesupply.logistics.solver.solution import relative_gap
 from sitesupply.logistics.tables.names import name_key
+from sitesupply.logistics.wording import listing
 
 
 @dataclass(frozen=True)

@@ -6,8 +6,9 @@ import numpy as np
 
 from sitesupply.logistics.channels.case import NOISE, Case
 from sitesupply.logistics.channels.formulation import Formulation
-from sitesupply.logistics.progress import Progress, listing, nth_part
+from sitesupply.logistics.progress import Progress, nth_part
 from sitesupply.logistics.solver.options import SolveOptions
+from sitesupply.logistics.wording import listing
 
 _MOST_SHOWN = 15
 _BINDS = 1e-9

@@ -9,8 +9,9 @@ import numpy as np
 import pandas as pd
 
 from sitesupply.logistics.channels.case import Site, Yard
-from sitesupply.logistics.progress import Progress, listing
+from sitesupply.logistics.progress import Progress
 from sitesupply.logistics.tables.names import header_key, name_key
+from sitesupply.logistics.wording import listing
 
 _ON_SITE = re.compile(r"(?:on|building|construction)?site(?:storage|yard|laydown)?|baustelle|obra")
 

@@ -31,7 +31,8 @@ from sitesupply.logistics.consolidation.plots import plot_spots, usable_plots
 from sitesupply.logistics.consolidation.shipments import find_shipments
 from sitesupply.logistics.consolidation.spots import log_setup
 from sitesupply.logistics.errors import InputError
-from sitesupply.logistics.progress import SILENT, Part, Progress, listing
+from sitesupply.logistics.progress import SILENT, Part, Progress
+from sitesupply.logistics.wording import count_of, listing
 
 if TYPE_CHECKING:
     from sitesupply.logistics.roads.network import RoadNetwork
@@ -106,8 +107,8 @@ def locate_centers(
         choices = PlotChoices(plots, spots, costs, location.allow_split, Part(progress, 0.3, 0.4))
     if (location.count or 0) > len(choices):
         raise InputError(
-            f"COUNT is {location.count}, but only {len(choices)} places can take a center. Lower "
-            "COUNT, or offer more."
+            f"COUNT is {location.count}, but only {count_of(len(choices), 'place')} can take a "
+            "center. Lower COUNT, or offer more."
         )
     shortfalls.check_room(choices.optimistic, movable, location.count)
 

@@ -11,8 +11,9 @@ from sitesupply.logistics.consolidation.options import CenterOptions, SearchArea
 from sitesupply.logistics.consolidation.shipments import Shipments
 from sitesupply.logistics.consolidation.spots import Spots, is_allowed, log_setup, setup_costs
 from sitesupply.logistics.errors import InputError, Problems
-from sitesupply.logistics.progress import Part, Progress, listing
+from sitesupply.logistics.progress import Part, Progress
 from sitesupply.logistics.roads.distances import Distances, Places
+from sitesupply.logistics.wording import listing
 
 
 def usable_plots(

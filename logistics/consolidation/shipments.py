@@ -9,10 +9,11 @@ import pandas as pd
 import shapely
 
 from sitesupply.logistics.errors import InputError
-from sitesupply.logistics.progress import Progress, listing
+from sitesupply.logistics.progress import Progress
 from sitesupply.logistics.roads.distances import Distances, Places, Trips, route_ends
 from sitesupply.logistics.tables.names import name_key
 from sitesupply.logistics.tables.tonnes import order_loads_t
+from sitesupply.logistics.wording import count_of, listing
 
 _SAME_SITE_M = 250
 _IDENTITY = ["order_id", "site", "activity", "material", "quantity", "start", "finish", "supplier"]
@@ -141,7 +142,8 @@ def _warn_of_other_distances(orders: pd.DataFrame, progress: Progress) -> None:
     differing = orders[(orders["direct_km"] - stated_km).abs() > 0.05 + 0.05 * stated_km]
     if len(differing):
         progress.warning(
-            f"For {len(differing)} orders the direct way on these roads differs from distance_km "
-            f"by more than 5%: {order_names(differing)}. The roads' distances are used, with a "
-            "center and without. Check that the roads and the vehicle are those of the orders."
+            f"For {count_of(len(differing), 'order')} the direct way on these roads differs from "
+            f"distance_km by more than 5%: {order_names(differing)}. The roads' distances are "
+            "used, with a center and without. Check that the roads and the vehicle are those of "
+            "the orders."
         )

@@ -10,7 +10,7 @@ import shapely
 
 from sitesupply.logistics.materials.haulage import Haulage
 from sitesupply.logistics.materials.options import MaterialOptions
-from sitesupply.logistics.progress import Progress, checkpoint, listing
+from sitesupply.logistics.progress import Progress, checkpoint
 from sitesupply.logistics.tables.catalog.demand import DEMAND
 from sitesupply.logistics.tables.catalog.designs import (
     DESIGN_PLACES,
@@ -19,6 +19,7 @@ from sitesupply.logistics.tables.catalog.designs import (
     REGIONAL,
     SITE_ROLE,
 )
+from sitesupply.logistics.wording import listing
 
 _USUAL_DURATION = pd.Timedelta(days=30)
 

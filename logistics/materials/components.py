@@ -6,8 +6,9 @@ import pandas as pd
 
 from sitesupply.logistics.errors import InputError, Problems
 from sitesupply.logistics.materials.measures import MEASURES, class_key, measured, usual_unit
-from sitesupply.logistics.progress import Progress, listing
+from sitesupply.logistics.progress import Progress
 from sitesupply.logistics.tables.names import name_key
+from sitesupply.logistics.wording import count_of, listing
 
 
 def list_components(
@@ -103,8 +104,8 @@ def _bought(table: pd.DataFrame, progress: Progress) -> pd.DataFrame:
     if unbought.all() or not unbought.any():
         return table
     progress.warning(
-        f"{table['source_file'].iloc[0]}: {unbought.sum():,} rows have no bought_as, and are left "
-        f"out as they are of the demand: {listing(table['material'][unbought])}."
+        f"{table['source_file'].iloc[0]}: left out, as in the demand, for lack of bought_as: "
+        f"{count_of(unbought.sum(), 'row')} of {listing(table['material'][unbought])}."
     )
     return table[~unbought]
 

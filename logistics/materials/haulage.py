@@ -9,8 +9,9 @@ import pandas as pd
 import shapely
 
 from sitesupply.logistics.errors import InputError, Problems
-from sitesupply.logistics.progress import Progress, listing
+from sitesupply.logistics.progress import Progress
 from sitesupply.logistics.roads.distances import Distances, Places, Trips
+from sitesupply.logistics.wording import listing
 
 
 @dataclass(frozen=True)

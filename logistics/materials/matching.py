@@ -7,9 +7,10 @@ from typing import Any
 import pandas as pd
 
 from sitesupply.logistics.errors import Problems
-from sitesupply.logistics.progress import Progress, checkpoint, listing
+from sitesupply.logistics.progress import Progress, checkpoint
 from sitesupply.logistics.tables.names import name_key
 from sitesupply.logistics.tables.units import AS_QUOTED, conversion_factor, known_unit
+from sitesupply.logistics.wording import listing
 
 
 def number_decisions(components: pd.DataFrame) -> pd.DataFrame:

@@ -5,9 +5,10 @@ from __future__ import annotations
 import pandas as pd
 
 from sitesupply.logistics.errors import InputError
-from sitesupply.logistics.progress import Progress, listing
+from sitesupply.logistics.progress import Progress
 from sitesupply.logistics.tables.names import header_key
 from sitesupply.logistics.tables.units import conversion_factor
+from sitesupply.logistics.wording import listing
 
 MEASURES = {"m3": "volume_m3", "m2": "area_m2", "m": "length_m", "pcs": "count"}
 

@@ -14,13 +14,14 @@ from sitesupply.logistics.errors import InputError, Problems
 from sitesupply.logistics.ground import Ground
 from sitesupply.logistics.materials.measures import class_key, measured, usual_unit
 from sitesupply.logistics.materials.model_properties import marked_elements
-from sitesupply.logistics.progress import SILENT, Part, Progress, listing
+from sitesupply.logistics.progress import SILENT, Part, Progress
 from sitesupply.logistics.tables.catalog.materials import ALTERNATIVES, COMPONENTS
 from sitesupply.logistics.tables.frames import raw_from_frame
 from sitesupply.logistics.tables.names import name_key
 from sitesupply.logistics.tables.reading import TableReader
 from sitesupply.logistics.tables.schema import Table
 from sitesupply.logistics.tables.units import conversion_factor
+from sitesupply.logistics.wording import listing
 
 
 def read_model(

@@ -16,10 +16,11 @@ from ifcopenshell.util.element import get_psets
 
 from sitesupply.logistics.bim.elements import Element
 from sitesupply.logistics.errors import InputError, Problems
-from sitesupply.logistics.progress import Progress, checkpoint, listing
+from sitesupply.logistics.progress import Progress, checkpoint
 from sitesupply.logistics.tables.cells import CellError, CellReader, cell_text
 from sitesupply.logistics.tables.names import header_key, name_key
 from sitesupply.logistics.tables.schema import Column, Kind
+from sitesupply.logistics.wording import count_of, listing
 
 _MATERIAL = re.compile(r"material(\d+)")
 _FLAGS = {"analysis": "Analysis", "leed": "LEED"}
@@ -53,7 +54,7 @@ def marked_elements(elements: Sequence[Element], progress: Progress) -> pd.DataF
     marked = [each for each in marked if each.alternatives]
     unused = {flag for flag in _FLAGS if all(each.flags[flag] is None for each in marked)}
     if standing := sum(bool(each.element.standing) for each in marked):
-        progress.warning(f"Left out, as they stand already: {standing:,} elements.")
+        progress.warning(f"Left out, as they stand already: {count_of(standing)}.")
     marked = [each for each in marked if not each.element.standing]
     wanted = [each for each in marked if each.flags["analysis"] or "analysis" in unused]
     if marked and not wanted:
@@ -61,7 +62,7 @@ def marked_elements(elements: Sequence[Element], progress: Progress) -> pd.DataF
         raise InputError(f"{file}: no element with alternatives has 'Analysis' set. Tick it.")
     if len(wanted) < len(marked):
         progress.message(
-            f"Left out, as Analysis is not set: {len(marked) - len(wanted):,} elements."
+            f"Left out, as Analysis is not set: {count_of(len(marked) - len(wanted))}."
         )
 
     own = {each.element.guid for each in wanted}

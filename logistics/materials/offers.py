@@ -7,9 +7,10 @@ import pandas as pd
 
 from sitesupply.logistics.errors import InfeasibleError
 from sitesupply.logistics.materials.haulage import Haulage
-from sitesupply.logistics.progress import Progress, listing
+from sitesupply.logistics.progress import Progress
 from sitesupply.logistics.tables.catalog.designs import PHASES
 from sitesupply.logistics.tables.catalog.materials import LATER_PHASES, SUPPLIER_CRITERIA
+from sitesupply.logistics.wording import listing
 
 PHASE_COLUMNS = tuple(f"{phase}_{what}" for what in ("cost", "carbon") for phase in PHASES)
 _LATER_COLUMNS = tuple(f"{phase}_{what}" for what in ("cost", "carbon") for phase in LATER_PHASES)

@@ -10,8 +10,9 @@ import pandas as pd
 
 from sitesupply.logistics.materials.options import Scenario
 from sitesupply.logistics.pareto.weights import shares
-from sitesupply.logistics.progress import Progress, listing
+from sitesupply.logistics.progress import Progress
 from sitesupply.logistics.tables.catalog.materials import LATER_PHASES, SUPPLIER_CRITERIA
+from sitesupply.logistics.wording import listing
 
 NEUTRAL_SCORE = 3.0
 _SCORES = [f"score_{criterion}" for criterion in SUPPLIER_CRITERIA]

@@ -16,6 +16,7 @@ from sitesupply.logistics.pareto.constrained_sums import constrained_front, pick
 from sitesupply.logistics.pareto.quality import hypervolume_share
 from sitesupply.logistics.pareto.sums import Front, front_of_sums
 from sitesupply.logistics.progress import Part, Progress
+from sitesupply.logistics.wording import count_of
 
 _CHOICE_ROWS = 60_000
 _USUAL_DESIGNS = (200, 5_000)
@@ -88,7 +89,7 @@ def _most_points(groups: list[np.ndarray], below: int, progress: Progress) -> in
 
 def _report_error(front: Front, options: MaterialOptions, progress: Progress) -> None:
     if not front.error.any():
-        progress.message(f"The front is exact, and has {len(front.points):,} designs.")
+        progress.message(f"The front is exact, and has {count_of(len(front.points), 'design')}.")
         return
     cost, carbon = np.ceil(front.error * 100) / 100
     shares = front.error / np.maximum(np.abs(front.points).min(axis=0), front.error + 1e-300)

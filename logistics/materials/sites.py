@@ -5,9 +5,10 @@ from __future__ import annotations
 import pandas as pd
 
 from sitesupply.logistics.errors import InputError
-from sitesupply.logistics.progress import Progress, listing
+from sitesupply.logistics.progress import Progress
 from sitesupply.logistics.tables.names import name_key
 from sitesupply.logistics.tables.spellings import first_spellings
+from sitesupply.logistics.wording import listing
 
 _UNNAMED = "Site"
 

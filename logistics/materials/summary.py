@@ -25,7 +25,7 @@ def report_case(offers: pd.DataFrame, options: MaterialOptions, progress: Progre
     counts = count_options(offers)
     power = sum(map(math.log10, counts))
     designs = f"{math.prod(counts):,}" if power < 9 else f"about 10^{power:.0f}"
-    progress.message(f"{len(counts)} components have {sum(counts):,} options: {designs} designs.")
+    progress.message(f"Components: {len(counts)}. Options: {sum(counts):,}. Designs: {designs}.")
     if (sites := offers["site"].nunique()) > 1:
         progress.warning(
             f"The LEED shares are those of all {sites} sites together. To certify one building, "

@@ -11,8 +11,9 @@ from scipy.optimize import linprog
 from sitesupply.logistics.errors import Problems
 from sitesupply.logistics.pareto.consistency import Answers, consistency_ratio, contradictions
 from sitesupply.logistics.pareto.weights import weights_text
-from sitesupply.logistics.progress import SILENT, Progress, checkpoint, listing
+from sitesupply.logistics.progress import SILENT, Progress, checkpoint
 from sitesupply.logistics.tables.names import name_key
+from sitesupply.logistics.wording import listing
 
 
 @dataclass(frozen=True)

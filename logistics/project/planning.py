@@ -13,12 +13,13 @@ from sitesupply.logistics.consolidation.surface import CostSurface, cost_surface
 from sitesupply.logistics.parameters.options import read_sourcing_options
 from sitesupply.logistics.parameters.values import Values
 from sitesupply.logistics.periods import Period
-from sitesupply.logistics.progress import Part, Recorder, checkpoint, listing
+from sitesupply.logistics.progress import Part, Recorder, checkpoint
 from sitesupply.logistics.project.site_models import ProjectDemand
 from sitesupply.logistics.roads.network import RoadNetwork
 from sitesupply.logistics.sourcing.options import SourcingOptions
 from sitesupply.logistics.sourcing.selection import SupplyPlan, select_suppliers
 from sitesupply.logistics.traffic.movements import Traffic, truck_movements
+from sitesupply.logistics.wording import listing
 
 
 @dataclass(frozen=True)

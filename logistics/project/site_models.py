@@ -17,11 +17,12 @@ from sitesupply.logistics.bim.site_demand import (
 )
 from sitesupply.logistics.errors import InputError, Problems
 from sitesupply.logistics.ground import Ground
-from sitesupply.logistics.progress import Part, Progress, listing
+from sitesupply.logistics.progress import Part, Progress
 from sitesupply.logistics.schedule.files import read_schedule
 from sitesupply.logistics.tables.catalog import schedule
 from sitesupply.logistics.tables.names import name_key
 from sitesupply.logistics.tables.reading import TableReader
+from sitesupply.logistics.wording import listing
 
 
 @dataclass(frozen=True)

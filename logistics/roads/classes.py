@@ -6,9 +6,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from sitesupply.logistics.progress import Progress, listing
+from sitesupply.logistics.progress import Progress
 from sitesupply.logistics.roads.options import RoadOptions
 from sitesupply.logistics.roads.tags import Tags
+from sitesupply.logistics.wording import listing
 
 
 @dataclass(frozen=True)

@@ -5,9 +5,10 @@ from __future__ import annotations
 import numpy as np
 
 from sitesupply.logistics.errors import InputError
-from sitesupply.logistics.progress import Progress, listing
+from sitesupply.logistics.progress import Progress
 from sitesupply.logistics.roads.options import RoadOptions
 from sitesupply.logistics.roads.tags import Tags
+from sitesupply.logistics.wording import listing
 
 # F and T are "from" and "to" the line's first vertex, as in Geofabrik's and many cities' layers.
 _FORWARD = ("yes", "y", "true", "1", "ja", "f", "ft", "forward", "with")

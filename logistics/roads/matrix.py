@@ -7,10 +7,11 @@ import pandas as pd
 
 from sitesupply.logistics import limits
 from sitesupply.logistics.errors import InputError
-from sitesupply.logistics.progress import SILENT, Part, Progress, checkpoint, listing
+from sitesupply.logistics.progress import SILENT, Part, Progress, checkpoint
 from sitesupply.logistics.roads.distances import Places
 from sitesupply.logistics.roads.network import RoadNetwork
 from sitesupply.logistics.tables.names import name_key
+from sitesupply.logistics.wording import listing
 
 
 def distance_matrix(

@@ -6,9 +6,10 @@ import numpy as np
 import shapely
 
 from sitesupply.logistics.errors import Problems
-from sitesupply.logistics.progress import Progress, listing
+from sitesupply.logistics.progress import Progress
 from sitesupply.logistics.roads.distances import Places
 from sitesupply.logistics.roads.snapping import Snapper, Snaps
+from sitesupply.logistics.wording import listing
 
 _ON_THE_ROAD_M = 1.0
 _NOTABLY_FARTHER_M = 50.0

@@ -15,6 +15,7 @@ from sitesupply.logistics.roads.directions import directions
 from sitesupply.logistics.roads.options import RoadOptions
 from sitesupply.logistics.roads.signs import HEIGHT, SPEED, WEIGHT, Sign
 from sitesupply.logistics.roads.tags import Tags
+from sitesupply.logistics.wording import count_of
 
 _WEIGHT_TAGS = (
     *("maxweight", "maxweight:hgv", "maxweight:forward", "maxweight:backward"),
@@ -62,7 +63,7 @@ def read_rules(tags: Tags, options: RoadOptions, progress: Progress) -> Rules:
         "without through traffic": local_only,
     }
     told = [f"{n:,} {what}" for what, lines in counts.items() if (n := (lines & roads).sum())]
-    progress.message(f"{tags.file}: {', '.join([f'{roads.sum():,} roads', *told])}.")
+    progress.message(f"{tags.file}: {', '.join([count_of(roads.sum(), 'road'), *told])}.")
     if not (roads & (forward != backward)).any():
         progress.message(
             f"{tags.file}: every road is two-way. If a field says otherwise, pick it under "
@@ -107,8 +108,8 @@ class _Signs:
         )
         if unsigned := int((np.isinf(signed) & self.roads).sum()):
             self.progress.message(
-                f"{self.tags.file}: {unsigned:,} roads have no speed, and get the usual one of "
-                f"their class, or else DEFAULT_SPEED ({default:g} km/h)."
+                f"{self.tags.file}: no speed is given for {count_of(unsigned, 'road')}, so the "
+                f"usual one of the class applies, or else DEFAULT_SPEED ({default:g} km/h)."
             )
         speeds = np.where(np.isinf(signed), usual, signed)
         if self.options.is_heavy:
@@ -123,8 +124,8 @@ class _Signs:
         )
         if size is None and limited:
             self.progress.message(
-                f"{self.tags.file}: {limited:,} roads have a {what} limit. None is applied, as "
-                f"{parameter} is empty."
+                f"{self.tags.file}: there is a {what} limit on {count_of(limited, 'road')}. "
+                f"None is applied, as {parameter} is empty."
             )
         elif size is not None and not limited:
             self.progress.message(

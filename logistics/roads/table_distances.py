@@ -9,9 +9,10 @@ import pandas as pd
 import shapely
 
 from sitesupply.logistics.errors import Problems
-from sitesupply.logistics.progress import SILENT, Progress, checkpoint, listing
+from sitesupply.logistics.progress import SILENT, Progress, checkpoint
 from sitesupply.logistics.roads.distances import Places
 from sitesupply.logistics.tables.names import name_key
+from sitesupply.logistics.wording import listing
 
 
 @dataclass(frozen=True)

@@ -11,8 +11,8 @@ import numpy as np
 import pandas as pd
 
 from sitesupply.logistics.errors import Problems
-from sitesupply.logistics.progress import listing
 from sitesupply.logistics.tables.names import header_key
+from sitesupply.logistics.wording import listing
 
 # Each tag, and what other schemas call it, the most certain name first.
 _ALIASES: dict[str, tuple[str, ...]] = {

@@ -7,11 +7,12 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
-from sitesupply.logistics.progress import SILENT, Part, Progress, listing
+from sitesupply.logistics.progress import SILENT, Part, Progress
 from sitesupply.logistics.roads.distances import Places
 from sitesupply.logistics.roads.routes import trace_routes
 from sitesupply.logistics.roads.search import Search
 from sitesupply.logistics.roads.snapping import Snaps
+from sitesupply.logistics.wording import listing
 
 _REASONS = {
     True: "a gap, a closed road or a one-way street cuts the roads there off",

@@ -8,7 +8,7 @@ from typing import Any
 
 import pandas as pd
 
-from sitesupply.logistics.progress import SILENT, Progress, checkpoint, listing
+from sitesupply.logistics.progress import SILENT, Progress, checkpoint
 from sitesupply.logistics.schedule.element_index import Closeness, ElementIndex
 from sitesupply.logistics.schedule.ifc_tasks import ModelSchedule
 from sitesupply.logistics.schedule.link_rows import resolve_links
@@ -16,6 +16,7 @@ from sitesupply.logistics.schedule.lookup import ActivityLookup
 from sitesupply.logistics.tables.catalog.demand import ACTIVITY, ACTIVITY_ID, FINISH, START
 from sitesupply.logistics.tables.frames import typed_column
 from sitesupply.logistics.tables.names import header_key
+from sitesupply.logistics.wording import listing
 
 _REMOVING = ("demoli", "dismantl", "dispos", "remov", "abriss", "abbruch", "ruckbau", "sloop")
 _NOT_BUILDING = ("attendance", "logistic", "maintenance", "move", "operation", "levelofeffort")

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import pandas as pd
 
-from sitesupply.logistics.progress import Progress, listing
+from sitesupply.logistics.progress import Progress
 from sitesupply.logistics.schedule.network import Network
 from sitesupply.logistics.schedule.passes import Passes
 from sitesupply.logistics.schedule.working_days import WorkCalendar
+from sitesupply.logistics.wording import listing
 
 
 def log_assumptions(

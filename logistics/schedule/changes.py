@@ -8,11 +8,12 @@ from typing import Any
 
 import pandas as pd
 
-from sitesupply.logistics.progress import SILENT, Progress, checkpoint, listing
+from sitesupply.logistics.progress import SILENT, Progress, checkpoint
 from sitesupply.logistics.tables.catalog.schedule import CHANGES
 from sitesupply.logistics.tables.frames import typed_frame
 from sitesupply.logistics.tables.names import name_key
 from sitesupply.logistics.tables.units import conversion_factor, known_unit
+from sitesupply.logistics.wording import listing
 
 _KINDS = ("added", "removed", "quantity", "moved", "quantity and moved")
 

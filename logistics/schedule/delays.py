@@ -10,7 +10,7 @@ from typing import Any
 import pandas as pd
 
 from sitesupply.logistics.errors import InputError, Problems
-from sitesupply.logistics.progress import SILENT, Part, Progress, checkpoint, listing
+from sitesupply.logistics.progress import SILENT, Part, Progress, checkpoint
 from sitesupply.logistics.schedule.assumptions import log_assumptions
 from sitesupply.logistics.schedule.lookup import ActivityLookup
 from sitesupply.logistics.schedule.moved_demand import move_demand
@@ -20,6 +20,7 @@ from sitesupply.logistics.schedule.timeline import Work
 from sitesupply.logistics.schedule.working_days import FIVE_DAY_WEEK, WorkCalendar
 from sitesupply.logistics.tables.catalog.schedule import DELAYED_ACTIVITIES
 from sitesupply.logistics.tables.frames import typed_frame
+from sitesupply.logistics.wording import listing
 
 _LAST_DAY = date(2200, 12, 31).toordinal()
 

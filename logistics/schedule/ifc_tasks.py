@@ -10,7 +10,7 @@ from typing import Any
 import pandas as pd
 
 from sitesupply.logistics.errors import InputError
-from sitesupply.logistics.progress import SILENT, Progress, checkpoint, listing
+from sitesupply.logistics.progress import SILENT, Progress, checkpoint
 from sitesupply.logistics.schedule.ifc_times import (
     TimeReader,
     only_early_dates_are_calculated,
@@ -21,6 +21,7 @@ from sitesupply.logistics.schedule.stated_calendars import StatedCalendar, work_
 from sitesupply.logistics.schedule.task_dates import complete_dates
 from sitesupply.logistics.schedule.tasks import Task, activities_frame, activity_ids, describe
 from sitesupply.logistics.schedule.working_days import FIVE_DAY_WEEK, WorkCalendar
+from sitesupply.logistics.wording import count_of, listing
 
 _LINK_KINDS = {"START_START": "SS", "FINISH_FINISH": "FF", "START_FINISH": "SF"}
 
@@ -94,7 +95,8 @@ def _current_tasks(model: Any, file: str, progress: Progress) -> list[Any]:
         != {"BASELINE"}
     ]
     if 0 < len(current) < len(tasks):
-        progress.message(f"{file}: {len(tasks) - len(current)} tasks of a baseline were not read.")
+        unread = count_of(len(tasks) - len(current), "task")
+        progress.message(f"{file}: not read, as part of a baseline: {unread}.")
     return sorted(current or tasks, key=lambda task: task.id())
 
 

@@ -7,11 +7,12 @@ from typing import Any
 import pandas as pd
 
 from sitesupply.logistics.errors import Problems
-from sitesupply.logistics.progress import SILENT, Progress, checkpoint, listing
+from sitesupply.logistics.progress import SILENT, Progress, checkpoint
 from sitesupply.logistics.schedule.lookup import ActivityLookup
 from sitesupply.logistics.schedule.spreadsheets import day_of
 from sitesupply.logistics.schedule.tasks import Task, activities_frame, unique_id
 from sitesupply.logistics.tables.names import name_key
+from sitesupply.logistics.wording import count_of, listing
 
 
 def tasks_of_links(links: pd.DataFrame) -> list[Task]:
@@ -56,8 +57,8 @@ def resolve_links(
     if activities.empty:
         return ids, added
     progress.warning(
-        f"{len(added)} activities of LINKS match no single dated one of the schedule, and keep "
-        f"their own dates: {listing(added['activity_id'])}."
+        f"The dates in LINKS are kept for {count_of(len(added), 'activity')} with no single dated "
+        f"match in the schedule: {listing(added['activity_id'])}."
     )
     return ids, pd.concat([activities, added], ignore_index=True)
 

@@ -9,12 +9,13 @@ from typing import Any
 import pandas as pd
 
 from sitesupply.logistics.errors import InputError, Problems
-from sitesupply.logistics.progress import Progress, checkpoint, listing
+from sitesupply.logistics.progress import Progress, checkpoint
 from sitesupply.logistics.schedule.lookup import ActivityLookup
 from sitesupply.logistics.schedule.timeline import Work
 from sitesupply.logistics.tables.catalog.demand import FINISH, START
 from sitesupply.logistics.tables.frames import typed_column
 from sitesupply.logistics.tables.names import name_key
+from sitesupply.logistics.wording import count_of, listing
 
 _Match = tuple[Any, Any]
 """A row of the demand and its activity."""
@@ -78,8 +79,8 @@ def _matches(
     problems.raise_if_any()
     if lost:
         progress.warning(
-            f"{len(lost)} rows of the demand belong to no activity of ACTIVITIES, and keep their "
-            f"dates: {listing(lost)}."
+            f"The dates are kept for {count_of(len(lost), 'row')} of the demand with no activity "
+            f"in ACTIVITIES: {listing(lost)}."
         )
     return matches
 

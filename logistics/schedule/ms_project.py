@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from sitesupply.logistics.errors import InputError
-from sitesupply.logistics.progress import Progress, checkpoint, listing
+from sitesupply.logistics.progress import Progress, checkpoint
 from sitesupply.logistics.schedule.predecessors import Counted, Link, Span
 from sitesupply.logistics.schedule.stated_calendars import StatedCalendar, work_calendars
 from sitesupply.logistics.schedule.stated_values import (
@@ -18,6 +18,7 @@ from sitesupply.logistics.schedule.stated_values import (
 from sitesupply.logistics.schedule.tasks import Task
 from sitesupply.logistics.schedule.working_days import days_from
 from sitesupply.logistics.schedule.xml_files import fields
+from sitesupply.logistics.wording import listing
 
 if TYPE_CHECKING:
     from xml.etree.ElementTree import Element  # nosec B405

@@ -12,7 +12,7 @@ import pandas as pd
 
 from sitesupply.logistics import limits
 from sitesupply.logistics.errors import InputError, Problems
-from sitesupply.logistics.progress import Progress, checkpoint, listing
+from sitesupply.logistics.progress import Progress, checkpoint
 from sitesupply.logistics.schedule.outline import Outline
 from sitesupply.logistics.schedule.predecessors import (
     ActivityIds,
@@ -24,6 +24,7 @@ from sitesupply.logistics.schedule.predecessors import (
 from sitesupply.logistics.schedule.timeline import Timeline, Work
 from sitesupply.logistics.schedule.working_days import WorkCalendar
 from sitesupply.logistics.tables.names import header_key
+from sitesupply.logistics.wording import count_of, listing
 
 _FOLLOWING_TYPES = ("levelofeffort", "loe", "hammock", "wbssummary")
 
@@ -129,8 +130,8 @@ def _bridge_undated(
         stated.remove_node(each)
     if undated:
         progress.warning(
-            f"{len(undated)} activities lack a start or a finish, and are taken to need no time: "
-            f"{listing(undated)}."
+            f"No time is counted for {count_of(len(undated), 'activity')} without a start or a "
+            f"finish: {listing(undated)}."
         )
 
 

@@ -6,12 +6,13 @@ import re
 
 from sitesupply.logistics import limits
 from sitesupply.logistics.errors import InputError
-from sitesupply.logistics.progress import Progress, checkpoint, listing
+from sitesupply.logistics.progress import Progress, checkpoint
 from sitesupply.logistics.schedule.primavera import Export
 from sitesupply.logistics.schedule.stated_calendars import StatedCalendar
 from sitesupply.logistics.schedule.stated_values import stated_number
 from sitesupply.logistics.tables.dates import parse_date
 from sitesupply.logistics.tables.text_files import text_lines
+from sitesupply.logistics.wording import listing
 
 _Row = dict[str, str]
 _TABLES = ("PROJECT", "CALENDAR", "PROJWBS", "TASK", "TASKPRED")

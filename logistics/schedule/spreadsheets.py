@@ -9,7 +9,7 @@ from typing import Any
 import pandas as pd
 
 from sitesupply.logistics.errors import InputError, Problems
-from sitesupply.logistics.progress import Progress, checkpoint, listing, paced
+from sitesupply.logistics.progress import Progress, checkpoint, paced
 from sitesupply.logistics.schedule.predecessors import (
     ActivityIds,
     Counted,
@@ -19,6 +19,7 @@ from sitesupply.logistics.schedule.predecessors import (
 from sitesupply.logistics.schedule.tasks import Task
 from sitesupply.logistics.schedule.working_days import WorkCalendar
 from sitesupply.logistics.tables.names import name_key
+from sitesupply.logistics.wording import count_of, listing
 
 
 def tasks_of_table(rows: pd.DataFrame, duration_note: str, progress: Progress) -> list[Task]:
@@ -111,7 +112,7 @@ def _outlined(
         above.append((level, task, is_heading))
     if headings:
         progress.message(
-            f"{file}: {len(headings)} rows are headings, with no type or finish, and are kept in "
-            f"the column wbs: {listing(task.name for task in headings)}."
+            f"{file}: headings, with no type or finish, are kept in the column wbs "
+            f"({count_of(len(headings), 'row')}): {listing(task.name for task in headings)}."
         )
     return kept

@@ -7,10 +7,11 @@ from datetime import date, timedelta
 from graphlib import CycleError, TopologicalSorter
 
 from sitesupply.logistics.errors import InputError, Problems
-from sitesupply.logistics.progress import Progress, checkpoint, listing
+from sitesupply.logistics.progress import Progress, checkpoint
 from sitesupply.logistics.schedule.predecessors import Counted, Link
 from sitesupply.logistics.schedule.tasks import Task
 from sitesupply.logistics.schedule.working_days import WorkCalendar
+from sitesupply.logistics.wording import listing
 
 _LAST_YEAR = 2200
 

@@ -11,12 +11,13 @@ from functools import lru_cache
 import pandas as pd
 
 from sitesupply.logistics.errors import InputError
-from sitesupply.logistics.progress import Progress, checkpoint, listing
+from sitesupply.logistics.progress import Progress, checkpoint
 from sitesupply.logistics.schedule.predecessors import ActivityIds, Link, Span, predecessors_text
 from sitesupply.logistics.schedule.working_days import WorkCalendar, holidays_text
 from sitesupply.logistics.tables.catalog.schedule import ACTIVITIES
 from sitesupply.logistics.tables.frames import typed_frame
 from sitesupply.logistics.tables.names import name_key
+from sitesupply.logistics.wording import count_of, listing
 
 
 @dataclass
@@ -107,7 +108,7 @@ def activities_frame(tasks: Sequence[Task], file: str, progress: Progress) -> pd
         )
     if cut:
         progress.warning(
-            f"{file}: {len(cut)} links come from activities that were not read, and are left out. "
+            f"{file}: links from activities that were not read are left out ({len(cut):,}). "
             f"They lead to {listing(cut)}."
         )
     frame = typed_frame(ACTIVITIES, records)
@@ -120,13 +121,13 @@ def activities_frame(tasks: Sequence[Task], file: str, progress: Progress) -> pd
 def describe(activities: pd.DataFrame, file: str, progress: Progress) -> None:
     links = sum(text.count(";") + 1 for text in activities["predecessors"] if text)
     dated = activities["start"].notna() & activities["finish"].notna()
-    text = f"{file}: {len(activities)} activities and {links} links between them"
+    text = f"{file}: {count_of(len(activities), 'activity')} and {count_of(links, 'link')}"
     if dated.any():
         text += f", {activities['start'].min():%Y-%m-%d} to {activities['finish'].max():%Y-%m-%d}"
     progress.message(f"{text}.")
     if not dated.all():
         progress.warning(
-            f"{file}: {(~dated).sum()} activities have no dates: "
+            f"{file}: there are no dates for {count_of((~dated).sum(), 'activity')}: "
             f"{listing(activities['activity_id'][~dated])}."
         )
 

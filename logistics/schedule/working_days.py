@@ -14,6 +14,7 @@ import numpy as np
 from sitesupply.logistics.errors import InputError
 from sitesupply.logistics.tables.dates import day_orders_shown, parse_date
 from sitesupply.logistics.tables.names import header_key
+from sitesupply.logistics.wording import count_of
 
 # English, German and Spanish, without accents.
 _DAY_NAMES = (
@@ -81,7 +82,8 @@ class WorkCalendar:
         return ", ".join(names[a] if a == b else f"{names[a]}-{names[b]}" for a, b in runs)
 
     def __str__(self) -> str:
-        return self.week_text + (f" less {len(self.holidays)} holidays" if self.holidays else "")
+        holidays = f" less {count_of(len(self.holidays), 'holiday')}" if self.holidays else ""
+        return self.week_text + holidays
 
     @cached_property
     def _numpy(self) -> np.busdaycalendar:

@@ -8,9 +8,10 @@ import numpy as np
 import pandas as pd
 
 from sitesupply.logistics.errors import Problems
-from sitesupply.logistics.progress import Progress, listing
+from sitesupply.logistics.progress import Progress
 from sitesupply.logistics.tables.spellings import name_keys
 from sitesupply.logistics.tables.units import AS_QUOTED, conversion_factor
+from sitesupply.logistics.wording import listing
 
 
 @dataclass(frozen=True)

@@ -5,11 +5,11 @@ from __future__ import annotations
 import numpy as np
 import pandas as pd
 
-from sitesupply.logistics.progress import listing
 from sitesupply.logistics.sourcing.choice import Choice
 from sitesupply.logistics.sourcing.locations import Locations
 from sitesupply.logistics.sourcing.market import Market
 from sitesupply.logistics.sourcing.orders import COST_PARTS, UNSUPPLIED
+from sitesupply.logistics.wording import listing
 
 
 def site_totals(orders: pd.DataFrame, market: Market, choice: Choice) -> pd.DataFrame:

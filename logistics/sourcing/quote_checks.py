@@ -6,8 +6,9 @@ import numpy as np
 import pandas as pd
 
 from sitesupply.logistics.errors import Problems
-from sitesupply.logistics.progress import Progress, listing
+from sitesupply.logistics.progress import Progress
 from sitesupply.logistics.tables.catalog.quotes import DISCOUNT_STEPS
+from sitesupply.logistics.wording import listing
 
 _FAR_BELOW_THE_REST = 5
 

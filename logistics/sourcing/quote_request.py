@@ -11,11 +11,12 @@ import shapely
 
 from sitesupply.logistics.errors import InputError
 from sitesupply.logistics.ground import Ground
-from sitesupply.logistics.progress import SILENT, Progress, listing
+from sitesupply.logistics.progress import SILENT, Progress
 from sitesupply.logistics.sourcing.locations import locate
 from sitesupply.logistics.sourcing.matching import unit_families
 from sitesupply.logistics.tables.spellings import first_spellings, name_keys
 from sitesupply.logistics.tables.units import conversion_factor
+from sitesupply.logistics.wording import listing
 
 _NOT_IN_FILE_NAMES = re.compile(r'[<>:"/\\|?*\x00-\x1f]')
 

@@ -10,10 +10,11 @@ import pandas as pd
 from sitesupply.logistics import limits
 from sitesupply.logistics.errors import InputError
 from sitesupply.logistics.option_checks import OptionChecks
-from sitesupply.logistics.progress import SILENT, Progress, checkpoint, listing
+from sitesupply.logistics.progress import SILENT, Progress, checkpoint
 from sitesupply.logistics.sourcing.selection import SupplyPlan
 from sitesupply.logistics.sourcing.terms import Terms
 from sitesupply.logistics.tables.catalog.sourcing import RISK
+from sitesupply.logistics.wording import listing
 
 _CELLS_AT_ONCE = 50_000
 

@@ -6,7 +6,7 @@ import difflib
 
 import pandas as pd
 
-from sitesupply.logistics.progress import Progress, listing
+from sitesupply.logistics.progress import Progress
 from sitesupply.logistics.sourcing.choice import Choice
 from sitesupply.logistics.sourcing.market import Market
 from sitesupply.logistics.sourcing.orders import COST_PARTS, UNSUPPLIED, pays_for_surplus
@@ -18,6 +18,7 @@ from sitesupply.logistics.tables.catalog.sourcing import (
     OVER_LIMIT,
 )
 from sitesupply.logistics.tables.names import name_key
+from sitesupply.logistics.wording import listing
 
 _CLOSE_CALL_PERCENT = 1
 _MOST_NAMED = 8

@@ -6,12 +6,13 @@ from pathlib import Path
 
 from sitesupply.logistics import limits
 from sitesupply.logistics.errors import InputError, Problems
-from sitesupply.logistics.progress import SILENT, Progress, listing
+from sitesupply.logistics.progress import SILENT, Progress
 from sitesupply.logistics.tables.headers import find_header
 from sitesupply.logistics.tables.names import header_key
 from sitesupply.logistics.tables.raw import DETECT, TABLE_ENDINGS, RawTable, ReadOptions, is_blank
 from sitesupply.logistics.tables.schema import Table
 from sitesupply.logistics.tables.text_files import load_delimited
+from sitesupply.logistics.wording import listing
 
 
 def load_sheets(

@@ -6,12 +6,13 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from sitesupply.logistics.progress import Progress, listing
+from sitesupply.logistics.progress import Progress
 from sitesupply.logistics.tables.cells import says_nothing
 from sitesupply.logistics.tables.headers import Header
 from sitesupply.logistics.tables.names import name_key
 from sitesupply.logistics.tables.raw import RawTable, is_blank
 from sitesupply.logistics.tables.schema import FORMAT_VERSION, Table
+from sitesupply.logistics.wording import listing
 
 _Rows = list[list[Any]]
 

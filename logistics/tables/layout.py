@@ -6,12 +6,13 @@ import difflib
 from collections.abc import Mapping
 
 from sitesupply.logistics.errors import Problems
-from sitesupply.logistics.progress import Progress, listing, paced
+from sitesupply.logistics.progress import Progress, paced
 from sitesupply.logistics.tables.headers import Header
 from sitesupply.logistics.tables.names import header_key
 from sitesupply.logistics.tables.raw import RawTable, is_blank
 from sitesupply.logistics.tables.schema import Table
 from sitesupply.logistics.tables.stated_units import names_a_unit, unit_parts
+from sitesupply.logistics.wording import listing
 
 
 def data_rows(raw: RawTable, header: Header, problems: Problems, progress: Progress) -> list[int]:

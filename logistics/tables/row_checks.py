@@ -9,12 +9,13 @@ from typing import Any
 import pandas as pd
 
 from sitesupply.logistics.errors import InputError, Problems
-from sitesupply.logistics.progress import Progress, listing, paced
+from sitesupply.logistics.progress import Progress, paced
 from sitesupply.logistics.tables.cells import cell_text
 from sitesupply.logistics.tables.headers import HeaderCell
 from sitesupply.logistics.tables.names import name_key
 from sitesupply.logistics.tables.numbers import may_be_same_currency, parse_number, split_currency
 from sitesupply.logistics.tables.schema import Kind, Table
+from sitesupply.logistics.wording import listing
 
 
 def check_order(frame: pd.DataFrame, table: Table, problems: Problems, progress: Progress) -> None:

@@ -16,6 +16,7 @@ from sitesupply.logistics.report.chart_style import (
 )
 from sitesupply.logistics.report.palette import INK, category_colour
 from sitesupply.logistics.traffic.movements import Traffic
+from sitesupply.logistics.wording import count_of
 
 _MOST_SERIES = 10
 
@@ -31,8 +32,8 @@ def traffic_chart(traffic: Traffic) -> Figure:
     for axes, column in zip(plots, stacks, strict=True):
         _stack(axes, traffic, column)
     plots[0].set_title(
-        f"{traffic.trips:,} trips ({traffic.movements:,} one-way movements). Peak day: "
-        f"{traffic.peak_day}, {traffic.peak_day_trips:,} trips",
+        f"{count_of(traffic.trips, 'trip')} ({traffic.movements:,} one-way movements). Peak day: "
+        f"{traffic.peak_day}, {count_of(traffic.peak_day_trips, 'trip')}",
         loc="left",
         color=INK,
         fontsize=11,

@@ -17,6 +17,7 @@ from sitesupply.logistics.tables.catalog.traffic import BY_PERIOD, BY_SITE, ROAD
 from sitesupply.logistics.tables.frames import empty_frame
 from sitesupply.logistics.traffic.trips import order_of_each, trip_rows, ways
 from sitesupply.logistics.traffic.vehicles import carbon_kg, vehicle_table, vehicles_for
+from sitesupply.logistics.wording import count_of
 
 
 @dataclass(frozen=True)
@@ -74,9 +75,9 @@ def truck_movements(
     )
     checkpoint(progress, 0.95)
     progress.message(
-        f"{traffic.trips:,} trips, which are {traffic.movements:,} one-way movements, emit "
-        f"{traffic.carbon_kg:,.0f} kg CO2e with their empty returns. The peak day is "
-        f"{traffic.peak_day}, with {traffic.peak_day_trips:,} trips."
+        f"The {traffic.movements:,} one-way movements of {count_of(traffic.trips, 'trip')} emit "
+        f"{traffic.carbon_kg:,.0f} kg CO2e, empty returns included. The peak day is "
+        f"{traffic.peak_day}, with {count_of(traffic.peak_day_trips, 'trip')}."
     )
     return traffic
 

@@ -7,12 +7,13 @@ import pandas as pd
 import shapely
 
 from sitesupply.logistics.errors import Problems
-from sitesupply.logistics.progress import Progress, listing
+from sitesupply.logistics.progress import Progress
 from sitesupply.logistics.roads.distances import Distances, Places, route_ends
 from sitesupply.logistics.tables.names import name_key
 from sitesupply.logistics.tables.spellings import first_spellings
 from sitesupply.logistics.tables.tonnes import tonnes_per_unit
 from sitesupply.logistics.traffic.vehicles import ANY_CLASS
+from sitesupply.logistics.wording import listing
 
 
 def order_of_each(deliveries: pd.DataFrame, orders: pd.DataFrame, progress: Progress) -> np.ndarray:

@@ -5,9 +5,10 @@ from __future__ import annotations
 import numpy as np
 import pandas as pd
 
-from sitesupply.logistics.progress import Progress, listing
+from sitesupply.logistics.progress import Progress
 from sitesupply.logistics.tables.catalog.traffic import VEHICLES
 from sitesupply.logistics.tables.names import name_key
+from sitesupply.logistics.wording import listing
 
 ANY_CLASS = "truck"
 _SOURCE = "UK Government GHG Conversion Factors 2025, Freighting goods, diesel: {}"

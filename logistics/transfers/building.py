@@ -7,7 +7,7 @@ import pandas as pd
 
 from sitesupply.logistics.errors import InputError, Problems
 from sitesupply.logistics.periods import is_dated
-from sitesupply.logistics.progress import SILENT, Progress, listing
+from sitesupply.logistics.progress import SILENT, Progress
 from sitesupply.logistics.tables.units import known_unit
 from sitesupply.logistics.transfers import needs as need_rows
 from sitesupply.logistics.transfers.case import CENTER, LOT, Case, Materials
@@ -16,6 +16,7 @@ from sitesupply.logistics.transfers.materials import MaterialList
 from sitesupply.logistics.transfers.places import PlaceList, list_places
 from sitesupply.logistics.transfers.rates import find_rates, holding_of_needs
 from sitesupply.logistics.transfers.tables import TransferInputs, common_unit
+from sitesupply.logistics.wording import listing
 
 
 def build_case(inputs: TransferInputs, progress: Progress = SILENT) -> Case:

@@ -6,13 +6,14 @@ import numpy as np
 import pandas as pd
 
 from sitesupply.logistics.errors import InputError, Problems
-from sitesupply.logistics.progress import Progress, listing
+from sitesupply.logistics.progress import Progress
 from sitesupply.logistics.roads.distances import Distances, Places
 from sitesupply.logistics.roads.table_distances import TableDistances
 from sitesupply.logistics.transfers.case import CENTER, Links
 from sitesupply.logistics.transfers.options import OBJECTIVES, Vehicle
 from sitesupply.logistics.transfers.places import PlaceList
 from sitesupply.logistics.transfers.tables import TransferInputs
+from sitesupply.logistics.wording import listing
 
 _ASSUMED_SPEED_KMH = 30.0
 

@@ -6,12 +6,13 @@ import numpy as np
 import pandas as pd
 
 from sitesupply.logistics.errors import Problems
-from sitesupply.logistics.progress import Progress, listing
+from sitesupply.logistics.progress import Progress
 from sitesupply.logistics.tables.catalog.transfers import MATERIALS
 from sitesupply.logistics.tables.frames import empty_frame
 from sitesupply.logistics.tables.units import conversion_factor
 from sitesupply.logistics.transfers.case import KEEPS_FOR_EVER, Materials
 from sitesupply.logistics.transfers.tables import Names, TransferInputs
+from sitesupply.logistics.wording import listing
 
 
 class MaterialList:

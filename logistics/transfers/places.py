@@ -9,10 +9,11 @@ import numpy as np
 import pandas as pd
 
 from sitesupply.logistics.errors import InputError, Problems
-from sitesupply.logistics.progress import Progress, listing
+from sitesupply.logistics.progress import Progress
 from sitesupply.logistics.tables.names import name_key
 from sitesupply.logistics.transfers.case import CENTER
 from sitesupply.logistics.transfers.tables import Names, TransferInputs
+from sitesupply.logistics.wording import listing
 
 _CENTER_NAMES = ("Center", "Centre", "Supply center", "Supply centre")
 

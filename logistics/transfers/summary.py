@@ -8,10 +8,11 @@ import pandas as pd
 import shapely
 
 from sitesupply.logistics.pareto.weights import weights_text
-from sitesupply.logistics.progress import Progress, listing
+from sitesupply.logistics.progress import Progress
 from sitesupply.logistics.transfers.case import Case
 from sitesupply.logistics.transfers.options import OBJECTIVES, Budgets
 from sitesupply.logistics.transfers.scoring import largest_budgets
+from sitesupply.logistics.wording import listing
 
 _MOST_LISTED = 10
 

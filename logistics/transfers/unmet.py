@@ -7,11 +7,11 @@ from dataclasses import replace
 import numpy as np
 
 from sitesupply.logistics.errors import InfeasibleError
-from sitesupply.logistics.progress import listing
 from sitesupply.logistics.transfers.batches import Batches, find_batches
 from sitesupply.logistics.transfers.case import CENTER, KEEPS_FOR_EVER, Case
 from sitesupply.logistics.transfers.paths import reachable
 from sitesupply.logistics.transfers.plan import HELD, LOST, Plan
+from sitesupply.logistics.wording import listing
 
 NO_LINK = "No link leads to the site by this period."
 NO_SUPPLY = "The supply limit is 0, and no stock can reach the site."

@@ -5,8 +5,8 @@ from __future__ import annotations
 import math
 
 from sitesupply.logistics.consolidation.options import Method
-from sitesupply.logistics.progress import listing
 from sitesupply.logistics.project.planning import ProjectPlan
+from sitesupply.logistics.wording import listing
 
 
 def settings(plan: ProjectPlan) -> list[tuple[str, str]]:

@@ -13,7 +13,7 @@ import jinja2
 import pandas as pd
 from matplotlib.figure import Figure
 
-from sitesupply.logistics.progress import SILENT, Progress, checkpoint, listing
+from sitesupply.logistics.progress import SILENT, Progress, checkpoint
 from sitesupply.logistics.project import folder
 from sitesupply.logistics.project.contents import summary
 from sitesupply.logistics.project.planning import ProjectPlan
@@ -25,6 +25,7 @@ from sitesupply.logistics.sourcing.orders import COST_PARTS
 from sitesupply.logistics.tables.names import name_key
 from sitesupply.logistics.traffic.chart import traffic_chart
 from sitesupply.logistics.waiting import wait_for
+from sitesupply.logistics.wording import listing
 
 _MOST_ORDERS_LISTED = 400
 
