@@ -10,6 +10,7 @@ from sitesupply.logistics.errors import InputError
 from sitesupply.logistics.row_groups import ragged
 from sitesupply.logistics.schedule.working_days import WorkCalendar
 from sitesupply.logistics.sourcing.leg_cost import duration_days
+from sitesupply.logistics.tables.units import conversion_factor
 
 
 def check_delivery_count(orders: pd.DataFrame) -> None:
@@ -41,7 +42,20 @@ def delivery_schedule(
     dates = {"order_date": order_date, "order_by": calendar.on_or_before(order_date), "date": date}
     for name, values in dates.items():
         schedule[name] = values.astype("datetime64[ns]")
-    for name in ("quantity", "load_t"):
-        schedule[name] = orders[name].to_numpy(float)[order] / counts[order]
+    quantity = orders["quantity"].to_numpy(float)[order]
+    loads = quantity / counts[order]
+    # Rounding up what has arrived so far keeps the site from running short.
+    arrived, before = (np.ceil(quantity * n / counts[order]) for n in (earlier + 1, earlier))
+    schedule["quantity"] = np.where(_in_whole_pieces(orders)[order], arrived - before, loads)
+    schedule["load_t"] = orders["load_t"].to_numpy(float)[order] * schedule["quantity"] / quantity
     schedule["geometry"] = site_points[order]
     return schedule.sort_values("date", kind="stable", ignore_index=True)
+
+
+def _in_whole_pieces(orders: pd.DataFrame) -> np.ndarray:
+    """Which orders are pieces, with at least one for each truck, and room to round a load up."""
+    quantity, loads = orders["quantity"], orders["quantity"] / orders["deliveries"]
+    room = orders[["storage", "capacity"]].astype(float).min(axis=1).fillna(np.inf)
+    pieces = [unit for unit in orders["unit"].unique() if conversion_factor(unit, "pcs") == 1]
+    whole = orders["unit"].isin(pieces) & (quantity % 1 == 0) & (loads >= 1)
+    return (whole & (np.ceil(loads) <= room)).to_numpy(bool, na_value=False)

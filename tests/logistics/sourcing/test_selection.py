@@ -161,6 +161,24 @@ def test_deliveries_move_back_to_working_days():
     assert deliveries["quantity"].tolist() == [25] * 4
 
 
+@pytest.mark.parametrize(
+    ("unit", "quantity", "capacity", "loads"),
+    [
+        ("pcs", 14, 5, [5, 5, 4]),
+        ("Stück", 10, 3, [3, 2, 3, 2]),
+        ("t", 14, 5, [14 / 3] * 3),
+        ("pcs", 14, 4.8, [14 / 3] * 3),
+        ("pcs", 13.5, 5, [4.5] * 3),
+        ("pcs", 1, 0.5, [0.5] * 2),
+    ],
+)
+def test_pieces_come_whole_where_they_fit(unit, quantity, capacity, loads):
+    order = need(unit=unit, quantity=quantity, tonnes_per_unit=1)
+    deliveries = plan_for([order], [quote(unit=unit, capacity=capacity)]).deliveries
+    assert deliveries["quantity"].tolist() == pytest.approx(loads)
+    assert deliveries["load_t"].tolist() == pytest.approx(loads)
+
+
 def test_a_capacity_in_the_wrong_unit_is_refused_before_it_fills_the_memory():
     with pytest.raises(InputError, match="row 1 alone has 100,000,000"):
         plan_for([need(quantity=100_000)], [quote(unit="kg", capacity=1)])
