@@ -2,6 +2,7 @@ import gc
 
 import pytest
 from hypothesis import HealthCheck, settings
+from qgis.core import QgsProject
 
 from sitesupply import classFactory
 
@@ -26,3 +27,12 @@ def plugin(request, qgis_app, qgis_processing):
         (test.funcargs or {}).clear()
     gc.collect()
     loaded.unload()
+
+
+@pytest.fixture(autouse=True)
+def empty_project(plugin):
+    """Tests run in any order, so none may leave layers to the next."""
+    yield
+    project = QgsProject.instance()
+    if project.count() or project.layerTreeRoot().children():
+        project.clear()

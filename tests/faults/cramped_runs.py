@@ -6,6 +6,7 @@ folder, "mount" or "limit", and how many amounts of free room to try for each ki
 
 import json
 import os
+import re
 import resource
 import shutil
 import sqlite3
@@ -83,7 +84,7 @@ def outline(path):
 
 
 def _length(text):
-    return len(text.translate(None, b"0123456789abcdef."))
+    return len(re.sub(rb"attachment:///\w+|[0-9a-f.]+", b"", text))
 
 
 def outlines(folder):

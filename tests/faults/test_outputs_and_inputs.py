@@ -165,4 +165,5 @@ def test_a_failed_run_in_the_background_keeps_no_input_open(town, tmp_path):
     QTimer.singleShot(300_000, loop.quit)
     loop.exec()
     assert "bad.csv" in log.errors[0]
+    del context  # later versions of QGIS hand it the run's layers, as after a success
     assert still_open(tmp_path) == []

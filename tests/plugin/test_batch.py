@@ -49,6 +49,8 @@ def run_batch(monkeypatch, qgis_iface):
                 else:
                     panel.wrappers[row][column].setParameterValue(value, context)
         dialog.runButton().click()
+        while not dialog.runButton().isEnabled():  # later versions run the rows in the background
+            QTest.qWait(50)
         log = dialog.findChild(QTextEdit, "txtLog").toPlainText()
         sip.delete(dialog)
         end_the_batch_task()

@@ -16,6 +16,7 @@ from qgis.PyQt.QtWidgets import QDockWidget, QMainWindow
 
 application = QgsApplication([], True, sys.argv[1])
 application.initQgis()
+of_qgis = set(sys.modules)  # has Shapely in later versions
 from sitesupply import classFactory
 
 class Window(QMainWindow):
@@ -53,7 +54,8 @@ def check(steps, tmp_path):
 def test_the_dock_opens_light_and_follows_its_button(tmp_path):
     steps = """
 heavy = {"pandas", "shapely", "matplotlib", "scipy", "openpyxl", "ifcopenshell", "highspy"}
-assert panel.isVisible() and not heavy & sys.modules.keys(), heavy & sys.modules.keys()
+loaded = heavy & sys.modules.keys() - of_qgis
+assert panel.isVisible() and not loaded, loaded
 (menu,) = window.plugins.actions()
 assert "Install missing packages" in [action.text() for action in menu.menu().actions()]
 button = window.tools.widgetForAction(plugin.window.toggle)
