@@ -104,8 +104,8 @@ def _bought(table: pd.DataFrame, progress: Progress) -> pd.DataFrame:
     if unbought.all() or not unbought.any():
         return table
     progress.warning(
-        f"{table['source_file'].iloc[0]}: left out, as in the demand, for lack of bought_as: "
-        f"{count_of(unbought.sum(), 'row')} of {listing(table['material'][unbought])}."
+        f"{table['source_file'].iloc[0]}: what has no bought_as is left out, as it is of the "
+        f"demand: {count_of(unbought.sum(), 'row')} of {listing(table['material'][unbought])}."
     )
     return table[~unbought]
 

@@ -73,7 +73,7 @@ def test_a_take_offs_unbought_rows_and_overlaps_are_named():
     log = Recorder()
     alternatives = [part("Wool", "New", "Brick"), part("Walls", "New", "Brick")]
     assert select(rows, alternatives, KILN, log).choices["quantity"].min() == 1
-    for text in ("3 rows have no bought_as", "Wool is a component of its own"):
+    for text in ("3 rows of Board, Wool, Concrete", "Wool is a component of its own"):
         assert text in "\n".join(log.warnings)
 
 

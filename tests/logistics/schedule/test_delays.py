@@ -120,7 +120,7 @@ def test_a_delay_passes_through_an_undated_activity():
     plan = activities(task("A", 1, 2), task("U", None, None, "A"), task("B", 3, 3, "U"))
     result = apply_delays(plan, delays(A=1), progress=(log := Recorder()))
     assert days_of(result.activities.iloc[[0, 2]]) == [(2, 3), (4, 4)]
-    assert "lack a start or a finish" in log.warnings[0]
+    assert "1 activity without a start or a finish: U." in log.warnings[0]
 
 
 def test_work_on_a_day_off_stays_until_it_is_pushed():
@@ -173,7 +173,7 @@ def test_demand_moves_by_id_or_name_and_keeps_its_place():
     assert days_of(moved) == [(3, 9), (10, 16), (15, 16), (8, 9)]
     assert list(moved["quantity"]) == [10] * 4
     assert days_of(needs)[0] == (1, 5)
-    assert "keep their dates: Other" in log.warnings[0]
+    assert "with no activity in ACTIVITIES: Other" in log.warnings[0]
 
 
 def test_another_site_with_the_same_ids_stays():
