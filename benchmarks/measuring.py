@@ -6,6 +6,7 @@ Run one from the checkout's root with `scripts/benchmark NAME`.
 from __future__ import annotations
 
 import functools
+import gc
 import multiprocessing
 import re
 import sys
@@ -47,6 +48,7 @@ class Measured:
 
 def measure(work: Callable[[], Any]) -> Measured:
     """Time `work` in this process."""
+    gc.collect()  # or the work pays for a collection that the imports before it have made due
     Path("/proc/self/clear_refs").write_text("5")  # resets the peak
     before, start = _memory_mb("VmRSS"), time.perf_counter()
     value = work()

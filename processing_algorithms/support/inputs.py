@@ -126,6 +126,10 @@ class Inputs:
         """The file behind a layer parameter, if reading it gives the same as reading the layer."""
         return whole_file(self._parameters.get(name), self.context)
 
+    def package_layer(self, name: str) -> str:
+        """What a layer parameter is called in its GeoPackage."""
+        return package_layer(self._parameters[name], self.context)
+
     def source_path(self, name: str) -> Path | None:
         """The file or folder that a layer or table comes from, if any."""
         return value_path(self._parameters.get(name), self.context)
@@ -174,7 +178,7 @@ class Inputs:
     def layers_read(self, package: Path) -> set[str]:
         """The layers of a GeoPackage that the run reads, in lower case."""
         return {
-            package_layer(self._parameters[name], self.context).lower()
+            self.package_layer(name).lower()
             for name, declaration in self._declared.items()
             if isinstance(declaration, TableInput | LayerInput)
             and (path := self.source_path(name))

@@ -17,6 +17,7 @@ from sitesupply.logistics.ground import LONLAT
 from sitesupply.logistics.progress import Progress, checkpoint
 from sitesupply.logistics.roads.building import check_size
 from sitesupply.logistics.roads.tags import fields_to_read
+from sitesupply.processing_algorithms.support.geopackage_rows import stored_rows
 from sitesupply.processing_algorithms.support.inputs import Inputs
 from sitesupply.processing_algorithms.support.layer_reading import flat_wkb, python_value
 from sitesupply.processing_algorithms.support.projection import crs_text
@@ -35,20 +36,27 @@ def read_roads(
         return _from_osm(path, picked, progress), LONLAT
     source = inputs.source("ROADS")
     crs = crs_text(source.sourceCrs())  # now, as the user may remove the layer while it is read
-    return _from_source(source, picked, file, progress), crs
+    names, total = fields_to_read(source.fields().names(), picked), source.featureCount()
+    check_size(file, total)
+    rows = None
+    if path and path.suffix.lower() == ".gpkg" and _has_plain_lines(source):
+        rows = stored_rows(path, inputs.package_layer("ROADS"), names, total, progress)
+    cells, shapes = rows or _from_source(source, names, file, progress)
+    return _frame(cells, names, shapes), crs
+
+
+def _has_plain_lines(source: QgsProcessingFeatureSource) -> bool:
+    """Whether Shapely reads their WKB as it is: they have no curves and no measures."""
+    kind = source.wkbType()
+    straight = QgsWkbTypes.flatType(QgsWkbTypes.singleType(kind)) == compat.WkbType.LineString
+    return straight and not QgsWkbTypes.hasM(kind)
 
 
 def _from_source(
-    source: QgsProcessingFeatureSource, picked: Mapping[str, str], file: str, progress: Progress
-) -> pd.DataFrame:
-    names = fields_to_read(source.fields().names(), picked)
+    source: QgsProcessingFeatureSource, names: list[str], file: str, progress: Progress
+) -> tuple[list[Any], list[bytes | None]]:
     positions = [source.fields().indexOf(name) for name in names]
-    total = source.featureCount()
-    check_size(file, total)
-    kind = source.wkbType()
-    plain = QgsWkbTypes.flatType(QgsWkbTypes.singleType(kind)) == compat.WkbType.LineString
-    plain = plain and not QgsWkbTypes.hasM(kind)
-
+    total, plain = source.featureCount(), _has_plain_lines(source)
     cells: list[Any] = []
     shapes: list[bytes | None] = []
     request = QgsFeatureRequest().setSubsetOfAttributes(positions)
@@ -61,7 +69,7 @@ def _from_source(
         shapes.append(geometry.asWkb().data() if plain else flat_wkb(geometry))
         if positions:
             cells.extend(map(feature.attributes().__getitem__, positions))
-    return _frame([c if type(c) is str else python_value(c) for c in cells], names, shapes)
+    return [c if type(c) is str else python_value(c) for c in cells], shapes
 
 
 def _from_osm(path: Path, picked: Mapping[str, str], progress: Progress) -> pd.DataFrame:
