@@ -10,6 +10,7 @@ from sitesupply.logistics.row_groups import count_up
 _SAMPLE_SPACING_M = 40.0
 _MOST_SAMPLES = 4_000_000
 _CANDIDATES_AT_ONCE = 400_000
+_POINTS_FOR_ONE_THREAD = 2000
 
 
 class SegmentIndex:
@@ -54,7 +55,8 @@ class SegmentIndex:
     def _among_nearest(self, xy: np.ndarray, count: int, within_m: float) -> tuple[np.ndarray, ...]:
         """The best of each point's `count` nearest samples, and how far the last of them is."""
         bound = np.hypot(within_m, self._slack) + 0.001
-        sample_m, sample = self._tree.query(xy, count, distance_upper_bound=bound)
+        threads = -1 if len(xy) > _POINTS_FOR_ONE_THREAD else 1
+        sample_m, sample = self._tree.query(xy, count, distance_upper_bound=bound, workers=threads)
         # A missing neighbour becomes the last sample, whose segment is then merely measured too.
         segment = self._owner[np.minimum(sample, len(self._owner) - 1)]
         east, north = self._east[segment], self._north[segment]

@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from functools import cache
+
 import numpy as np
 import shapely
 
@@ -19,6 +22,7 @@ def trace_routes(
     The searches are repeated, as keeping them all would take far more memory than the routes do.
     """
     lines = np.full(len(pairs), None, dtype=object)
+    stretch = cache(search.graph.stretch)  # many routes start and end alike
     needed, root_of_pair = np.unique(pairs[:, 0], return_inverse=True)
     for block, trees in search.trees(roots[needed], progress):
         for root in range(len(trees.roots)):
@@ -27,17 +31,24 @@ def trace_routes(
             approaches = search.arrive(trees.roots[row], trees.cost[row], ends).approach[0]
             for target, pair in enumerate(own):
                 checkpoint(progress)
-                xy = _vertices(trees, root, ends, target, approaches[target])
+                xy = _vertices(trees, root, ends, target, approaches[target], stretch)
                 lines[pair] = _line(xy[::-1] if search.reverse else xy)
     return lines
 
 
-def _vertices(trees: Trees, root: int, targets: Snaps, target: int, approach: int) -> np.ndarray:
+def _vertices(
+    trees: Trees,
+    root: int,
+    targets: Snaps,
+    target: int,
+    approach: int,
+    stretch: Callable[..., np.ndarray],
+) -> np.ndarray:
     graph, roots = trees.search.graph, trees.roots
     from_edge, from_m = roots.edge[root], roots.offset_m[root]
     to_edge, to_m = targets.edge[target], targets.offset_m[target]
     if approach == Approach.SAME_EDGE:
-        on_roads = [graph.stretch(to_edge, from_m, to_m)]
+        on_roads = [stretch(to_edge, from_m, to_m)]
     else:
         backwards = [(graph.head if approach == Approach.BY_HEAD else graph.tail)[to_edge]]
         previous = trees.previous[root]
@@ -46,9 +57,9 @@ def _vertices(trees: Trees, root: int, targets: Snaps, target: int, approach: in
         junctions = np.array(backwards[::-1])
         exit_m = trees.exit_side(root, junctions[:1])[0] * graph.length_m[from_edge]
         on_roads = [
-            graph.stretch(from_edge, from_m, exit_m),
+            stretch(from_edge, from_m, exit_m),
             _through(trees.search, junctions),
-            graph.stretch(to_edge, approach * graph.length_m[to_edge], to_m),
+            stretch(to_edge, approach * graph.length_m[to_edge], to_m),
         ]
     return np.vstack([roots.xy[root], *on_roads, targets.xy[target]])
 

@@ -51,6 +51,7 @@ class Search:
         self._matrix = sparse.csr_matrix(
             (cost[kept], (start[kept], end[kept])), shape=(graph.junctions,) * 2
         )
+        self._latest: tuple[bytes, np.ndarray, np.ndarray] | None = None
 
     def trees(self, roots: Snaps, progress: Progress) -> Iterator[tuple[slice, Trees]]:
         """The roots a few at a time, which bounds the memory and the wait for Cancel."""
@@ -98,12 +99,20 @@ class Search:
         junction, metres = self.ends(roots, leaving=True)
         loop = np.flatnonzero(junction[0] == junction[1])
         metres[(metres[0] <= metres[1]).astype(int)[loop], loop] = np.inf
-        exits, known = np.isfinite(metres).T, self._matrix
-        size = self.graph.junctions + len(roots)
+        # Distances, routes and a grid's cells are asked for in turn, from the same roots.
+        key = roots.edge.tobytes() + metres.tobytes()
+        if self._latest is None or self._latest[0] != key:
+            self._latest = key, *self._dijkstra(junction, metres * self.cost_per_m[roots.edge])
+        return Trees(self, roots, *self._latest[1:], metres)
+
+    def _dijkstra(self, junction: np.ndarray, cost: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """From roots (columns) whose ways to two junctions each have this cost."""
+        exits, known = np.isfinite(cost).T, self._matrix
+        size = self.graph.junctions + len(exits)
         # SciPy keeps a stored zero as an edge, which a root on a junction relies on.
         matrix = sparse.csr_matrix(
             (
-                np.append(known.data, (metres * self.cost_per_m[roots.edge]).T[exits]),
+                np.append(known.data, cost.T[exits]),
                 np.append(known.indices, junction.T[exits]).astype(np.int32),
                 np.append(known.indptr, known.nnz + np.cumsum(exits.sum(axis=1))).astype(np.int32),
             ),
@@ -113,7 +122,7 @@ class Search:
             matrix, indices=np.arange(self.graph.junctions, size), return_predecessors=True
         )
         real = slice(self.graph.junctions)
-        return Trees(self, roots, cost[:, real], previous[:, real], metres)
+        return cost[:, real], previous[:, real]
 
 
 @dataclass(frozen=True)

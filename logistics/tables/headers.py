@@ -16,6 +16,7 @@ from sitesupply.logistics.tables.units import known_unit
 
 ROWS_SEARCHED = 100
 _COLUMNS_SEARCHED = 2000
+_LETTER = re.compile(r"[^\W\d]")
 _BRACKETED = re.compile(r"(.+?)\s*[(\[]([^()\[\]]*)[)\]]\W*", re.DOTALL)
 _PER = re.compile(r"(.+?)(?:\s*/\s*|[\s_]+(?:per|pro|je|por)[\s_]+)(.+)", re.DOTALL | re.IGNORECASE)
 _TRAILING = re.compile(
@@ -63,8 +64,10 @@ def find_header(raw: RawTable, table: Table, picked: Mapping[str, str] | None = 
     claims = _claims(table, picked or {})
     candidates, most = [], 0
     for index, row in enumerate(raw.rows[:ROWS_SEARCHED]):
-        # Matching is slow, and a row with too few filled cells cannot win.
-        if sum(not is_blank(cell) for cell in row) >= max(most, 1):
+        # Matching is slow, and a row with too few words cannot win.
+        filled = [cell for cell in row if not is_blank(cell)]
+        words = filled if picked or not most else list(filter(_LETTER.search, map(str, filled)))
+        if len(words) >= max(most, 1):
             candidates.append(_match(index, row, claims))
             most = max(most, len(candidates[-1].columns))
     best = max(candidates, key=lambda header: len(header.columns), default=Header(0))

@@ -26,6 +26,7 @@ _SHARED_SIGNS = {
 _NUMBER = re.compile(r"([+-]?) *([.,]?\d(?:[\d.,' ]*\d)?)([.,]-{0,2})?(e[+-]?\d+)? *(.*)", re.I)
 _GROUPED = re.compile(r"[1-9]\d{0,2}([.,' ])(?:(?:\d{3}\1)*|(?:\d{2}\1)+)\d{3}")
 _EITHER_WAY = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
+_PLAIN_DECIMAL = re.compile(r"-?[0-9]{1,15}\.(?:[0-9]{1,2}|[0-9]{4,20})")
 _LOOKALIKES = str.maketrans("−–’", "--'")
 _OTHER_MARK = {".": ",", ",": "."}
 
@@ -68,6 +69,8 @@ def may_be_same_currency(first: str, second: str) -> bool:
 @lru_cache(maxsize=4096)
 def parse_number(text: str) -> TypedNumber | None:
     """None if the text is no number."""
+    if _PLAIN_DECIMAL.fullmatch(text):
+        return TypedNumber(float(text), float(text), ".")
     text = visible(text).strip().lstrip("'")
     if text.isdecimal() and len(text) < 16:
         return TypedNumber(float(text), float(text))

@@ -62,6 +62,9 @@ def _repeats(
     rows = frame.dropna(subset=required)[[*names, "source_file", "source_row"]]
     first_seen: dict[tuple[str, ...], tuple[str, int]] = {}
     key_of = lru_cache(maxsize=4096)(name_key)
+    # Only rows that share all their numbers with another can repeat it.
+    if numbers := list(rows[list(names)].select_dtypes("number")):
+        rows = rows[rows.duplicated(numbers, keep=False)]
     for *cells, file, number in paced(rows.itertuples(index=False, name=None), progress):
         key = tuple(key_of(cell) if isinstance(cell, str) else str(cell) for cell in cells)
         if key in first_seen:

@@ -15,6 +15,7 @@ from sitesupply.ui import compat
 from sitesupply.ui.styles.symbols import Style
 
 NO_DATA = -9999.0
+_COMPRESSED = ["COMPRESS=DEFLATE", "PREDICTOR=3", "ZLEVEL=1"]
 
 
 def write_raster(
@@ -33,7 +34,7 @@ def write_raster(
     cells = np.where(np.isfinite(values), values, NO_DATA).astype(np.float64).tobytes()
     try:
         raster = gdal.GetDriverByName("GTiff").Create(
-            str(path), columns, rows, 1, gdal.GDT_Float64, ["COMPRESS=DEFLATE", "PREDICTOR=3"]
+            str(path), columns, rows, 1, gdal.GDT_Float64, _COMPRESSED
         )
         raster.SetGeoTransform((north_west[0], cell_size_m, 0, north_west[1], 0, -cell_size_m))
         raster.SetProjection(qgis_crs(ground.crs).toWkt(compat.PREFERRED_WKT))
