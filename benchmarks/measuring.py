@@ -24,12 +24,13 @@ REAL_DATA = Path(__file__).resolve().parents[2] / "shared" / "data"
 def start_qgis() -> Any:
     """Start QGIS with the plugin loaded, so that `processing.run` finds the algorithms."""
     from processing.core.Processing import Processing
-    from qgis.core import QgsApplication
+    from qgis.core import QgsApplication, QgsExpressionContextUtils
 
     from sitesupply import classFactory
 
     application = QgsApplication([], False)
     application.initQgis()
+    QgsExpressionContextUtils.globalScope()  # slow once, which in the program is at its start
     Processing.initialize()
     plugin: Any = classFactory(None)
     plugin.initProcessing()

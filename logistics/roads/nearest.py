@@ -7,7 +7,7 @@ from scipy.spatial import cKDTree
 
 from sitesupply.logistics.row_groups import count_up
 
-_SAMPLE_SPACING_M = 40.0
+_SAMPLE_SPACING_M = 60.0
 _MOST_SAMPLES = 4_000_000
 _CANDIDATES_AT_ONCE = 400_000
 _POINTS_FOR_ONE_THREAD = 2000

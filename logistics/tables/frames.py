@@ -16,19 +16,18 @@ from sitesupply.logistics.tables.schema import Column, Kind, Shape, Table
 
 def typed_column(column: Column, values: Iterable[Any]) -> pd.Series:
     """Values, with None for the empty ones, in the type that `Column` promises."""
+    if column.kind in (Kind.NUMBER, Kind.INTEGER):
+        numbers = np.array(list(values), dtype=float)
+        always_there = column.required or column.default is not None
+        is_whole = column.kind is Kind.INTEGER and always_there and not np.isnan(numbers).any()
+        return pd.Series(numbers.astype("int64") if is_whole else numbers)
     series = pd.Series(list(values), dtype=object)
     if column.kind is Kind.TEXT:
         # Always objects: pandas 3 would turn None into NaN, which is true in a condition.
         return series
     if column.kind is Kind.DATE:
         return pd.to_datetime(series).astype("datetime64[ns]")
-    if column.kind is Kind.FLAG:
-        return series.astype(bool)
-    numbers = series.astype(float)
-    always_there = column.required or column.default is not None
-    if column.kind is Kind.INTEGER and always_there and numbers.notna().all():
-        return numbers.astype("int64")
-    return numbers
+    return series.astype(bool)
 
 
 def typed_frame(table: Table, records: Sequence[Mapping[str, Any]]) -> pd.DataFrame:
