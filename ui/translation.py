@@ -6,11 +6,13 @@ They are read as text, since a plugin's zip may hold no compiled files.
 from __future__ import annotations
 
 import json
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from functools import cache
 from pathlib import Path
+from string import Formatter
 
 from qgis.core import QgsApplication
+from qgis.PyQt.QtCore import QLocale
 
 FOLDER = Path(__file__).parents[1] / "i18n"
 
@@ -18,6 +20,25 @@ FOLDER = Path(__file__).parents[1] / "i18n"
 def tr(text: str) -> str:
     """`text` in the user's language, or as it is if it has no translation."""
     return translations(language()).get(text) or text
+
+
+def local_number(value: float, spec: str = ",") -> str:
+    """As `format`, with the marks of the texts around it: in German, 1,820 is less than two."""
+    locale = QLocale(language() if translations(language()) else "en")
+    marks = {",": locale.groupSeparator(), ".": locale.decimalPoint()}
+    return "".join(marks.get(each, each) for each in format(value, spec))
+
+
+class _LocalFormatter(Formatter):
+    def format_field(self, value: object, format_spec: str) -> str:
+        if isinstance(value, int | float):
+            return local_number(value, format_spec)
+        return format(value, format_spec)
+
+
+def filled(text: str, values: Mapping[str, object]) -> str:
+    """As `str.format_map`, with each number as `local_number` writes it."""
+    return _LocalFormatter().vformat(text, (), values)
 
 
 def translation_note() -> str:

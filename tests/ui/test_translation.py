@@ -12,7 +12,7 @@ from sitesupply.tests.running import run, sample_inputs
 from sitesupply.ui import translation
 from sitesupply.ui.panel.desk import Host
 from sitesupply.ui.panel.dock import Panel
-from sitesupply.ui.translation import FOLDER, translations
+from sitesupply.ui.translation import FOLDER, filled, translations
 
 CODES = sorted(path.stem for path in FOLDER.glob("*.po"))
 
@@ -67,6 +67,15 @@ def test_a_dialog_speaks_the_users_language(speak, locale, title, label, note):
     assert title in algorithm.displayName()
     assert algorithm.parameterDefinition("DEMAND").description() == label
     assert note in algorithm.shortHelpString().rpartition("<i>")[2]
+
+
+@pytest.mark.parametrize(
+    ("locale", "text"),
+    [("de", "A.1: 1.905.263,60"), ("es_ES", "A.1: 1.905.263,60"), ("fi", "A.1: 1,905,263.60")],
+)
+def test_numbers_are_written_as_the_texts_around_them(speak, locale, text):
+    speak(locale)
+    assert filled("{site}: {cost:,.2f}", {"site": "A.1", "cost": 1905263.6}) == text
 
 
 def test_another_language_gets_english(speak):

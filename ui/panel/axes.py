@@ -6,6 +6,8 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from sitesupply.ui.translation import local_number
+
 _ABOUT_TICKS = 5
 _MARGIN = 0.07
 
@@ -37,4 +39,6 @@ class Axis:
     def labels(self) -> dict[float, str]:
         decimals = max(0, -math.floor(math.log10(self.step) + 1e-9))
         counts = range(math.ceil(self.low / self.step), math.floor(self.high / self.step) + 1)
-        return {count * self.step: f"{count * self.step:,.{decimals}f}" for count in counts}
+        return {
+            count * self.step: local_number(count * self.step, f",.{decimals}f") for count in counts
+        }

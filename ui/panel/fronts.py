@@ -12,7 +12,7 @@ from sitesupply.ui.panel.fields import NumberField, PlaceField
 from sitesupply.ui.panel.form import Rows
 from sitesupply.ui.panel.records import Record
 from sitesupply.ui.panel.source_field import SourceKind
-from sitesupply.ui.translation import tr
+from sitesupply.ui.translation import filled, tr
 
 
 @dataclass(frozen=True)
@@ -126,11 +126,11 @@ def _describe_design(design: Record) -> str:
                 "{cost_per_tonne_saved:,.0f} a tonne."
             )
         )
-    return " ".join(lines).format(**design)
+    return filled(" ".join(lines), design)
 
 
 def _describe_plan(plan: Record) -> str:
     lines = [tr("Cost {cost:,.0f}, emissions {emissions:,.0f}, transport time {time:,.0f}.")]
     if plan["shortage"]:
         lines.append(tr("It leaves needs short by {shortage:,.1f}."))
-    return " ".join(lines).format(**plan)
+    return filled(" ".join(lines), plan)

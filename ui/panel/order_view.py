@@ -13,7 +13,7 @@ from sitesupply.logistics.report.palette import category_colour
 from sitesupply.ui.panel import widgets
 from sitesupply.ui.panel.chart import Chart, Point, legible
 from sitesupply.ui.panel.records import Record, plan_records
-from sitesupply.ui.translation import tr
+from sitesupply.ui.translation import filled, local_number, tr
 
 _MOST_QUOTES = 6
 
@@ -48,7 +48,8 @@ class OrderView(QWidget):
         costs = [order["total_cost"] for order in self._orders]
         for number in sorted(own, key=lambda n: (costs[n] is not None, -(costs[n] or 0))):
             order = self._orders[number]
-            amount = f"{order['quantity']:,.1f}".removesuffix(".0")
+            quantity = round(order["quantity"], 1)
+            amount = local_number(quantity, ",.1f" if quantity % 1 else ",.0f")
             text = f"{order['material']}, {amount} {order['unit']}: {order['activity']}"
             self.order.addItem(text, number)
 
@@ -104,7 +105,7 @@ class OrderView(QWidget):
         rows = []
         for line in lines:
             least = min((point.y for point in line if not point.faint), default=None)
-            cost = tr("ruled out") if least is None else f"{least:,.2f}"
+            cost = tr("ruled out") if least is None else local_number(least, ",.2f")
             colour = legible(line[0].colour, self.chart).name()
             rows.append(
                 f"<tr><td><span style='color: {colour}'>■</span> "
@@ -121,7 +122,8 @@ class OrderView(QWidget):
             "{supplier}, deliveries: {deliveries}. Total {total_cost:,.2f}: material "
             "{material_cost:,.2f}, ordering {ordering_cost:,.2f}, delivery {delivery_cost:,.2f}, "
             "stock {inventory_cost:,.2f}."
-        ).format(**option)
+        )
+        text = filled(text, option)
         if option["reason"]:
             text += " " + tr("Ruled out: {reason}.").format(reason=tr(option["reason"]))
         self.detail.setText(text)

@@ -19,7 +19,7 @@ from sitesupply.ui.panel.records import plan_records
 from sitesupply.ui.panel.warning_list import WarningList
 from sitesupply.ui.plan.layers import plan_extent, plan_summary, set_plan_times
 from sitesupply.ui.plan.refreshing import show_plan
-from sitesupply.ui.translation import tr
+from sitesupply.ui.translation import filled, local_number, tr
 
 
 class ResultsPage(QWidget):
@@ -101,19 +101,20 @@ class ResultsPage(QWidget):
 
     def _show_totals(self, summary: dict[str, Any]) -> None:
         self.title.setText(summary["title"])
-        self.total.setText(f"{summary['total_cost']:,.0f} {summary['currency'] or ''}".strip())
+        total = local_number(summary["total_cost"], ",.0f")
+        self.total.setText(f"{total} {summary['currency'] or ''}".strip())
         counts = tr("Total cost without a center. Orders: {orders:,}. Suppliers: {suppliers:,}.")
-        self.counts.setText(counts.format(**summary))
+        self.counts.setText(filled(counts, summary))
         gap = tr("The total is incomplete. Demand rows that nobody supplies: {unsupplied:,}.")
-        self.gap.setText(gap.format(**summary))
+        self.gap.setText(filled(gap, summary))
         self._incomplete.setVisible(not summary["complete"])
-        self.trips.setText(f"{summary['trips']:,}")
-        self.peak.setText(f"{summary['peak_day_trips'] or 0:,}")
+        self.trips.setText(local_number(summary["trips"]))
+        self.peak.setText(local_number(summary["peak_day_trips"] or 0))
         day = summary["peak_day"].toString(Qt.DateFormat.ISODate) if summary["peak_day"] else "–"
         self._peak_caption.setText(tr("Peak trips, {day}").format(day=day))
         carbon_kg = summary["carbon_kg"] or 0
-        in_tonnes = carbon_kg >= 1000
-        self.carbon.setText(f"{carbon_kg / 1000:,.1f} t" if in_tonnes else f"{carbon_kg:.0f} kg")
+        tonnes = local_number(carbon_kg / 1000, ",.1f")
+        self.carbon.setText(f"{tonnes} t" if carbon_kg >= 1000 else f"{carbon_kg:.0f} kg")
         self.center.setText(summary["center_verdict"] or "")
 
     def _ask(self) -> None:

@@ -6,13 +6,13 @@ from typing import Any
 
 from qgis.core import QgsLayoutItemLegend, QgsProject
 
-from sitesupply.ui.translation import tr
+from sitesupply.ui.translation import local_number, tr
 
 LABEL_IDS = ("title", "figures")
 
 
 def headline_figures(summary: dict[str, Any]) -> str:
-    cost = f"{summary['total_cost']:,.0f} {summary['currency'] or ''}".strip()
+    cost = f"{local_number(summary['total_cost'], ',.0f')} {summary['currency'] or ''}".strip()
     parts = (
         tr("Total cost: {cost}") if summary["complete"] else tr("Total cost: {cost} (incomplete)"),
         tr("Suppliers: {suppliers}"),
@@ -23,8 +23,8 @@ def headline_figures(summary: dict[str, Any]) -> str:
     return "   ·   ".join(filter(None, parts)).format(
         cost=cost,
         suppliers=summary["suppliers"],
-        trips=f"{summary['trips']:,}",
-        carbon=f"{summary['carbon_kg']:,.0f}",
+        trips=local_number(summary["trips"]),
+        carbon=local_number(summary["carbon_kg"], ",.0f"),
     )
 
 

@@ -21,7 +21,7 @@ from qgis.PyQt.QtGui import QColor, QPainter
 
 from sitesupply.logistics.report.palette import ALERT, GOLD, INK, MUTED, category_colour
 from sitesupply.ui.styles import symbols
-from sitesupply.ui.translation import tr
+from sitesupply.ui.translation import local_number, tr
 
 
 def style_cost_surface(layer: QgsRasterLayer, direct_cost: float | None = None) -> None:
@@ -59,12 +59,12 @@ def _stops(layer: QgsRasterLayer) -> dict[float, str]:
 
 
 def _legend(cost: float, direct_cost: float | None) -> str:
-    amount = f"{cost:,.0f}" if cost >= 1000 else f"{cost:,.2f}"
+    amount = local_number(cost, ",.0f" if cost >= 1000 else ",.2f")
     change = cost / direct_cost - 1 if direct_cost else 0.0
     if abs(change) < 0.0005:
         return amount
     text = tr("{cost} (saves {share})") if change < 0 else tr("{cost} ({share} above direct)")
-    return text.format(cost=amount, share=f"{abs(change):.1%}")
+    return text.format(cost=amount, share=local_number(abs(change), ".1%"))
 
 
 def style_best_center(layer: QgsVectorLayer) -> None:

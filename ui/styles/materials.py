@@ -12,7 +12,7 @@ from qgis.core import (
 from sitesupply.logistics.report.palette import CATEGORIES
 from sitesupply.logistics.tables.catalog.designs import DISTANT, REGIONAL, SITE_ROLE
 from sitesupply.ui.styles import symbols
-from sitesupply.ui.translation import tr
+from sitesupply.ui.translation import local_number, tr
 
 _NEAR, _FAR = CATEGORIES[0], CATEGORIES[1]
 
@@ -48,7 +48,7 @@ def style_places(layer: QgsVectorLayer) -> None:
 def style_region(layer: QgsVectorLayer) -> None:
     """An outline only: at 500 miles a fill would tint the whole map."""
     radius_km = symbols.largest_value(layer, "radius_km")
-    text = tr("Regional: within {radius} km").format(radius=f"{radius_km:.4g}")
+    text = tr("Regional: within {radius} km").format(radius=local_number(radius_km, ".4g"))
     category = QgsRendererCategory("", symbols.outline(_NEAR, 0.45, dashed=True), text)
     layer.setRenderer(QgsCategorizedSymbolRenderer("site", [category]))
 

@@ -11,7 +11,7 @@ from qgis.core import (
 
 from sitesupply.logistics.traffic.load_classes import load_classes
 from sitesupply.ui.styles import symbols
-from sitesupply.ui.translation import tr
+from sitesupply.ui.translation import local_number, tr
 
 
 def style_road_loads(layer: QgsVectorLayer) -> None:
@@ -19,7 +19,9 @@ def style_road_loads(layer: QgsVectorLayer) -> None:
     for level, each in enumerate(load_classes(symbols.largest_value(layer, "movements"))):
         symbol = symbols.line(each.colour, each.width_mm)
         symbol.symbolLayer(0).setRenderingPass(level)
-        text = tr("{low} to {high} movements").format(low=f"{each.fewest:,}", high=f"{each.most:,}")
+        text = tr("{low} to {high} movements").format(
+            low=local_number(each.fewest), high=local_number(each.most)
+        )
         ranges.append(QgsRendererRange(each.fewest, each.most, symbol, text))
     renderer = QgsGraduatedSymbolRenderer("movements", ranges)
     renderer.setUsingSymbolLevels(True)
