@@ -11,6 +11,7 @@ import numpy as np
 import pandas as pd
 
 from sitesupply.logistics.errors import Problems
+from sitesupply.logistics.tables.catalog.roads import BASE_ROADS
 from sitesupply.logistics.tables.names import header_key
 from sitesupply.logistics.wording import listing
 
@@ -75,7 +76,7 @@ class Tag:
 def fields_to_read(names: Iterable[str], picked: Mapping[str, str]) -> list[str]:
     """Those of a layer's fields that can matter, so that a reader may skip the rest."""
     spellings = {key for tag in _ALIASES for key, _ in _spellings(tag)} | set(_PACKED_FIELDS)
-    wanted = spellings | {header_key(name) for name in picked.values()}
+    wanted = spellings | {header_key(name) for name in (*picked.values(), *BASE_ROADS.names)}
     return [name for name in names if header_key(name) in wanted]
 
 
@@ -88,6 +89,12 @@ class Tags:
         self._packed = self._unpack()
         self._read: dict[str, Tag] = {}
         problems = Problems()
+        if set(self._fields.values()) >= set(BASE_ROADS.names):
+            problems.add(
+                file,
+                "these roads are a plan's base map, without one-way streets or limits. Choose the "
+                "road layer that the plan was made from.",
+            )
         for name in picked.values():
             if header_key(name) not in self._fields:
                 problems.add(file, f"there is no field '{name}'. Pick another.")

@@ -93,7 +93,7 @@ AVOIDED_AREAS = Table(
 
 BASE_ROADS = Table(
     "roads",
-    "The roads that a truck can drive, from junction to junction.",
+    "The roads from junction to junction, for drawing. They cannot be routed on.",
     (
         Column("road_class", Kind.TEXT, "Class", "As in the road layer."),
         Column("rank", Kind.INTEGER, "Rank", "1 is a main road and 3 a minor one.", default=3),

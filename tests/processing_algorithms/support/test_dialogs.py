@@ -18,6 +18,7 @@ from sitesupply.plugin.provider import algorithm_classes
 from sitesupply.processing_algorithms.support.main_thread import task_pool
 from sitesupply.processing_algorithms.support.preselection import NO_LAYER
 from sitesupply.tests.folders import EXAMPLE
+from sitesupply.tests.running import make_layer
 from sitesupply.ui import compat
 
 CALL = {
@@ -78,6 +79,12 @@ def test_each_picker_starts_on_the_layer_with_its_columns(context):
 def test_routes_are_not_taken_for_roads(context):
     call = {"ORIGINS": CALL["SUPPLIERS"], "DESTINATIONS": CALL["DEMAND"], "ROADS": CALL["ROADS"]}
     run_and_load(context, "roaddistances", call, "OUTPUT")
+    assert preselected("costsurface")["ROADS"] == NO_LAYER
+
+
+def test_a_plans_base_map_is_not_taken_for_roads(context):
+    line = {"road_class": "primary", "rank": 1, "open": 1, "geometry": "LineString(0 0, 9 0)"}
+    context.project().addMapLayer(make_layer([line], "LineString"))
     assert preselected("costsurface")["ROADS"] == NO_LAYER
 
 

@@ -5,12 +5,12 @@ from pathlib import Path
 
 import pytest
 from osgeo import ogr
-from qgis.core import QgsProject
+from qgis.core import QgsProcessingException, QgsProject
 
 from sitesupply.logistics.errors import InputError
 from sitesupply.logistics.project.folder import SURFACE
 from sitesupply.logistics.tables.catalog.project import PLAN_FORMAT_VERSION
-from sitesupply.tests.running import rows, run
+from sitesupply.tests.running import make_layer, rows, run
 from sitesupply.ui.plan.layers import add_plan, plan_summary
 
 TRIP_COST = 2 * 11.132  # a fee of 2 for each km of 0.1 degrees along the equator
@@ -41,7 +41,12 @@ def test_its_layers_are_still_inputs(folder):
         f"{folder / 'plan.gpkg'}|layername={name}" for name in ("orders", "deliveries", "roads")
     )
     assert run("truckmovements", ORDERS=orders, DELIVERIES=deliveries)["TRIPS"] == 20
-    surface = run("costsurface", ORDERS=orders, ROADS=roads)
+    with pytest.raises(QgsProcessingException, match="a plan's base map"):
+        run("costsurface", ORDERS=orders, ROADS=roads)
+    road = make_layer(
+        [{"name": "A1", "geometry": "LineString(3 0, 3.1 0)"}], "LineString", "EPSG:4326"
+    )
+    surface = run("costsurface", ORDERS=orders, ROADS=road)
     assert surface["DIRECT_COST"] == pytest.approx(20 * TRIP_COST, abs=0.5)
 
 
