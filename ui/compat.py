@@ -96,6 +96,7 @@ def extrusion_renderer(base_field: str, height_field: str, colour: Any) -> Any:
     symbol.setEdgesEnabled(True)
     material = _3d.QgsPhongMaterialSettings()
     material.setDiffuse(colour)
+    material.setAmbient(colour.darker(250))  # or walls away from the light are black
     getattr(symbol, "setMaterialSettings" if VERSION >= 33000 else "setMaterial")(material)
     return _3d.QgsVectorLayer3DRenderer(symbol)
 

@@ -44,9 +44,6 @@ class TransferResult:
     robustness: pd.DataFrame
     plans: tuple[Plan, ...]
 
-    def details_of(self, number: int) -> pd.DataFrame:
-        return results.detail_table(self.plans[number - 1], number)
-
     def all_flows(self, progress: Progress = SILENT) -> pd.DataFrame:
         frames = []
         for number, plan in enumerate(self.plans, 1):

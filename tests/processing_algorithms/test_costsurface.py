@@ -12,8 +12,8 @@ from sitesupply.tests.calls.costsurface import parameters
 from sitesupply.tests.folders import real_file
 from sitesupply.tests.logistics.consolidation import town
 from sitesupply.tests.logistics.consolidation.town import EAST, NORTH, TOWN_ORDERS
+from sitesupply.tests.map_picture import draw_map
 from sitesupply.tests.running import make_layer, rows, run
-from sitesupply.ui.map_picture import draw_map
 
 
 def read_surface(path):

@@ -9,8 +9,8 @@ from sitesupply.logistics.report.palette import CATEGORIES
 from sitesupply.tests.folders import EXAMPLE
 from sitesupply.tests.logistics.materials.cases import component, part, quote
 from sitesupply.tests.logistics.materials.models import door, wall, write_model
+from sitesupply.tests.map_picture import draw_map
 from sitesupply.tests.running import UTM, make_layer, run, write_csv
-from sitesupply.ui.map_picture import draw_map
 
 X, Y = 500_000, 5_500_000
 SITE = f"{X},{Y} [{UTM}]"

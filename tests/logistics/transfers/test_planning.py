@@ -12,6 +12,7 @@ from sitesupply.logistics.progress import Recorder, Silent
 from sitesupply.logistics.solver import deadline
 from sitesupply.logistics.transfers import optimizer
 from sitesupply.logistics.transfers.options import Budgets, Method
+from sitesupply.logistics.transfers.results import detail_table
 from sitesupply.tests.logistics.transfers.cases import (
     awkward_case,
     paper_case,
@@ -31,7 +32,7 @@ def values(result):
 def replayed(case, result, budgets):
     replays = []
     for plan in result.front.itertuples():
-        details = result.details_of(plan.plan)
+        details = detail_table(result.plans[plan.plan - 1], plan.plan)
         replay = Simulator(case).replay(details.to_dict("records"))
         assert (replay.worst_cost(budgets), replay.time, replay.emissions) == pytest.approx(
             (plan.cost, plan.time, plan.emissions), abs=1e-3
