@@ -55,7 +55,7 @@ def _spellings(column: Column) -> set[str]:
 
 
 def _best_roads(layers: Sequence[QgsVectorLayer]) -> QgsVectorLayer | None:
-    """The largest line layer that is called roads or has their fields, but not one of our results."""
+    """The largest line layer that is called roads or has their fields, but is no result of ours."""
     line = QgsWkbTypes.geometryType(QgsWkbTypes.parseType("LineString"))
     roads = [
         layer
