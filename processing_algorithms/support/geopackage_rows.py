@@ -47,5 +47,6 @@ def _query(package: sqlite3.Connection, layer: str, fields: Sequence[str]) -> st
     ((geometry,),) = package.execute(
         "SELECT column_name FROM gpkg_geometry_columns WHERE lower(table_name) = lower(?)", [layer]
     )
+    # Names cannot be parameters of a query, so they are quoted.
     table, *columns = ('"' + name.replace('"', '""') + '"' for name in (layer, geometry, *fields))
-    return f"SELECT {', '.join(columns)} FROM {table}"  # nosec B608: the names are quoted
+    return f"SELECT {', '.join(columns)} FROM {table}"  # nosec B608
