@@ -40,10 +40,10 @@ panel = plugin.window.panel
 
 def check(steps, tmp_path):
     script = f"{LOADED}{steps}\nprint('passed', flush=True)\nimport os; os._exit(0)"
+    own_settings = dict.fromkeys(("XDG_CONFIG_HOME", "QGIS_CUSTOM_CONFIG_PATH"), str(tmp_path))
     done = subprocess.run(
         [sys.executable, "-c", script, str(tmp_path)],
-        env=os.environ
-        | {"XDG_CONFIG_HOME": str(tmp_path), "PYTHONPATH": os.pathsep.join(sys.path)},
+        env=os.environ | own_settings | {"PYTHONPATH": os.pathsep.join(sys.path)},
         capture_output=True,
         text=True,
         timeout=120,
