@@ -13,7 +13,6 @@ from qgis.PyQt import sip
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QTextEdit
 
-from sitesupply.processing_algorithms.support.main_thread import task_pool
 from sitesupply.tests.folders import EXAMPLE
 from sitesupply.tests.running import as_text, rows, run, write_csv
 
@@ -66,7 +65,8 @@ def end_the_batch_task():
     for task in QgsApplication.taskManager().activeTasks():
         if task.inherits("QgsProxyProgressTask"):
             sip.cast(task, QgsProxyProgressTask).finalize(True)
-    assert task_pool().waitForDone(60_000)
+    while QgsApplication.taskManager().countActiveTasks():
+        QTest.qWait(50)
 
 
 def cells(path):

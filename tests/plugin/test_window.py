@@ -88,3 +88,23 @@ assert window.findChildren(QDockWidget) == window.plugins.actions() == window.to
 """
     check(steps, tmp_path)
     assert not (tmp_path / "plan" / "plan.gpkg").exists()
+
+
+def test_a_result_keeps_its_crs_when_the_thread_of_its_run_has_gone_idle(tmp_path):
+    tables = {"DEMAND": "delays/demand.csv", "SUPPLIERS": "quotes.csv", "ROADS": "roads.geojson"}
+    call = {name: str(EXAMPLE / file) for name, file in tables.items()}
+    steps = f"""
+from qgis.core import QgsProcessingAlgRunnerTask, QgsProcessingContext, QgsProcessingFeedback
+from sitesupply.processing_algorithms.support.main_thread import task_pool
+task_pool().setExpiryTimeout(1)
+algorithm = application.processingRegistry().algorithmById("sitesupply:selectsuppliers")
+context, feedback, outcome = QgsProcessingContext(), QgsProcessingFeedback(), []
+task = QgsProcessingAlgRunnerTask(algorithm, {call!r}, context, feedback)
+task.executed.connect(lambda _, made: outcome.append(made))
+application.taskManager().addTask(task)
+while not outcome:
+    QTest.qWait(50)
+QTest.qWait(300)
+assert "UTM zone 31N" in context.getMapLayer(outcome[0]["ORDERS"]).crs().toWkt()
+"""
+    check(steps, tmp_path)

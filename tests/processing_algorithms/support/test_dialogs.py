@@ -4,18 +4,14 @@ import pytest
 from processing.gui.Postprocessing import handleAlgorithmResults
 from qgis.core import (
     QgsApplication,
-    QgsCoordinateReferenceSystem,
-    QgsProcessingAlgRunnerTask,
     QgsProcessingContext,
     QgsProcessingFeedback,
     QgsProcessingOutputLayerDefinition,
     QgsProject,
     QgsVectorLayer,
 )
-from qgis.PyQt.QtCore import QEventLoop, QTimer
 
 from sitesupply.plugin.provider import algorithm_classes
-from sitesupply.processing_algorithms.support.main_thread import task_pool
 from sitesupply.processing_algorithms.support.preselection import NO_LAYER
 from sitesupply.tests.folders import EXAMPLE
 from sitesupply.tests.running import make_layer
@@ -118,16 +114,3 @@ def test_a_dialog_is_short_and_hides_nothing_that_must_be_chosen(kind):
     advanced = [each for each in inputs if each.flags() & compat.ADVANCED]
     assert len(inputs) - len(advanced) <= 17
     assert all(each.checkValueIsAcceptable(each.defaultValue()) for each in advanced)
-
-
-def test_a_result_keeps_its_crs_when_the_thread_of_its_run_has_gone_idle(context):
-    QgsCoordinateReferenceSystem.invalidateCache()
-    assert task_pool().waitForDone(60_000)
-    task_pool().setExpiryTimeout(1)
-    feedback, waiting, results = QgsProcessingFeedback(), QEventLoop(), {}
-    task = QgsProcessingAlgRunnerTask(create("selectsuppliers"), CALL, context, feedback)
-    task.executed.connect(lambda _, made: results.update(made))
-    task.executed.connect(lambda *_: QTimer.singleShot(300, waiting.quit))
-    QgsApplication.taskManager().addTask(task)
-    waiting.exec()
-    assert "UTM zone 31N" in context.getMapLayer(results["ORDERS"]).crs().toWkt()
