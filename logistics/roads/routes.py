@@ -19,7 +19,7 @@ def trace_routes(
 ) -> np.ndarray:
     """A line in the direction of driving for each (root, target) of `pairs`, which all have a way.
 
-    The searches are repeated, as keeping them all would take far more memory than the routes do.
+    Searches may be repeated, as keeping them all would take far more memory than the routes do.
     """
     lines = np.full(len(pairs), None, dtype=object)
     stretch = cache(search.graph.stretch)  # many routes start and end alike

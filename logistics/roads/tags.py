@@ -11,7 +11,7 @@ import numpy as np
 import pandas as pd
 
 from sitesupply.logistics.errors import Problems
-from sitesupply.logistics.tables.catalog.roads import BASE_ROADS
+from sitesupply.logistics.tables.catalog.roads import BASE_ROADS, is_base_map
 from sitesupply.logistics.tables.names import header_key
 from sitesupply.logistics.wording import listing
 
@@ -89,7 +89,7 @@ class Tags:
         self._packed = self._unpack()
         self._read: dict[str, Tag] = {}
         problems = Problems()
-        if set(self._fields.values()) >= set(BASE_ROADS.names):
+        if is_base_map(self._fields.values()):
             problems.add(
                 file,
                 "these roads are a plan's base map, without one-way streets or limits. Choose the "

@@ -10,7 +10,7 @@ from sitesupply.logistics.errors import InputError
 from sitesupply.logistics.row_groups import ragged
 from sitesupply.logistics.schedule.working_days import WorkCalendar
 from sitesupply.logistics.sourcing.leg_cost import duration_days
-from sitesupply.logistics.tables.units import conversion_factor
+from sitesupply.logistics.tables.units import known_unit
 
 
 def check_delivery_count(orders: pd.DataFrame) -> None:
@@ -56,6 +56,6 @@ def _in_whole_pieces(orders: pd.DataFrame) -> np.ndarray:
     """Which orders are pieces, with at least one for each truck, and room to round a load up."""
     quantity, loads = orders["quantity"], orders["quantity"] / orders["deliveries"]
     room = orders[["storage", "capacity"]].astype(float).min(axis=1).fillna(np.inf)
-    pieces = [unit for unit in orders["unit"].unique() if conversion_factor(unit, "pcs") == 1]
+    pieces = [unit for unit in orders["unit"].unique() if known_unit(unit) == "pcs"]
     whole = orders["unit"].isin(pieces) & (quantity % 1 == 0) & (loads >= 1)
     return (whole & (np.ceil(loads) <= room)).to_numpy(bool, na_value=False)

@@ -26,6 +26,8 @@ def demand_units(demand: pd.DataFrame, quotes: pd.DataFrame, progress: Progress)
     """The unit of each demand row, where one that is "as quoted" is in that of its quotes."""
     units = demand["unit"].to_numpy(object).copy()
     is_open = units == AS_QUOTED
+    if not is_open.any():
+        return demand["unit"]
     needed, offered = name_keys(demand["material"]), name_keys(quotes["material"])
     problems, taken = Problems(), []
     for key in dict.fromkeys(needed[is_open]):

@@ -12,7 +12,7 @@ from typing import Any
 
 from qgis.core import QgsProject, QgsVectorLayer, QgsWkbTypes
 
-from sitesupply.logistics.tables.catalog.roads import BASE_ROADS
+from sitesupply.logistics.tables.catalog.roads import is_base_map
 from sitesupply.logistics.tables.names import header_key
 from sitesupply.logistics.tables.schema import Column, Table
 from sitesupply.processing_algorithms.support.parameters import Declaration, LayerInput, TableInput
@@ -62,7 +62,7 @@ def _best_roads(layers: Sequence[QgsVectorLayer]) -> QgsVectorLayer | None:
         for layer in layers
         if layer.geometryType() == line
         and not {"movements", "distance_km"} & set(layer.fields().names())
-        and not set(BASE_ROADS.names) <= set(layer.fields().names())
+        and not is_base_map(layer.fields().names())
         and _ROAD_WORDS.search(" ".join([layer.name(), *layer.fields().names()]).lower())
     ]
     return max(roads, key=lambda layer: layer.featureCount(), default=None)

@@ -151,15 +151,12 @@ def test_the_toolbox_gets_the_plan_as_one_group(tmp_path):
     project, context = QgsProject.instance(), QgsProcessingContext()
     context.setProject(project)
     call = straight_road() | {"OUTPUT": str(tmp_path), "TITLE": "Lane"}
-    try:
-        processing.runAndLoadResults("sitesupply:planproject", call, Log(), context)
-        (group,) = project.layerTreeRoot().children()
-        assert group.name() == "Lane"
-        names = [node.name() for node in group.findLayers()]
-        assert names[:3] == ["Sites", "Best place for a center", "Suppliers"]
-        assert len(names) == len(project.mapLayers())
-    finally:
-        project.clear()
+    processing.runAndLoadResults("sitesupply:planproject", call, Log(), context)
+    (group,) = project.layerTreeRoot().children()
+    assert group.name() == "Lane"
+    names = [node.name() for node in group.findLayers()]
+    assert names[:3] == ["Sites", "Best place for a center", "Suppliers"]
+    assert len(names) == len(project.mapLayers())
 
 
 def test_unquoted_demand_is_flagged_everywhere(tmp_path):

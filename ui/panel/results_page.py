@@ -18,6 +18,7 @@ from sitesupply.ui.panel.order_view import OrderView
 from sitesupply.ui.panel.records import plan_records
 from sitesupply.ui.panel.warning_list import WarningList
 from sitesupply.ui.plan.layers import plan_extent, plan_summary, set_plan_times
+from sitesupply.ui.plan.layout_texts import total_cost_text
 from sitesupply.ui.plan.refreshing import show_plan
 from sitesupply.ui.translation import filled, local_number, tr
 
@@ -101,8 +102,7 @@ class ResultsPage(QWidget):
 
     def _show_totals(self, summary: dict[str, Any]) -> None:
         self.title.setText(summary["title"])
-        total = local_number(summary["total_cost"], ",.0f")
-        self.total.setText(f"{total} {summary['currency'] or ''}".strip())
+        self.total.setText(total_cost_text(summary))
         counts = tr("Total cost without a center. Orders: {orders:,}. Suppliers: {suppliers:,}.")
         self.counts.setText(filled(counts, summary))
         gap = tr("The total is incomplete. Demand rows that nobody supplies: {unsupplied:,}.")

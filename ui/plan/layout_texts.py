@@ -11,8 +11,11 @@ from sitesupply.ui.translation import local_number, tr
 LABEL_IDS = ("title", "figures")
 
 
+def total_cost_text(summary: dict[str, Any]) -> str:
+    return f"{local_number(summary['total_cost'], ',.0f')} {summary['currency'] or ''}".strip()
+
+
 def headline_figures(summary: dict[str, Any]) -> str:
-    cost = f"{local_number(summary['total_cost'], ',.0f')} {summary['currency'] or ''}".strip()
     parts = (
         tr("Total cost: {cost}") if summary["complete"] else tr("Total cost: {cost} (incomplete)"),
         tr("Suppliers: {suppliers}"),
@@ -21,7 +24,7 @@ def headline_figures(summary: dict[str, Any]) -> str:
         summary["road_credit"],
     )
     return "   ·   ".join(filter(None, parts)).format(
-        cost=cost,
+        cost=total_cost_text(summary),
         suppliers=summary["suppliers"],
         trips=local_number(summary["trips"]),
         carbon=local_number(summary["carbon_kg"], ",.0f"),

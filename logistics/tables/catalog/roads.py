@@ -1,5 +1,7 @@
 """Distances between places, and the roads that they are measured on."""
 
+from collections.abc import Iterable
+
 from sitesupply.logistics.tables.schema import Column, Kind, Shape, Table
 
 DISTANCES = Table(
@@ -101,3 +103,7 @@ BASE_ROADS = Table(
     ),
     shape=Shape.LINE,
 )
+
+
+def is_base_map(field_names: Iterable[str]) -> bool:
+    return set(BASE_ROADS.names) <= set(field_names)

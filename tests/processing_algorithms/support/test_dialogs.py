@@ -28,9 +28,7 @@ CALL = {
 def context():
     context = QgsProcessingContext()
     context.setProject(QgsProject.instance())
-    QgsProject.instance().clear()
-    yield context
-    QgsProject.instance().clear()
+    return context
 
 
 def create(name):
